@@ -1,0 +1,75 @@
+// Which files are the project's sources.
+import { isAbsolute, relative, sep } from "node:path";
+import picomatch from "picomatch";
+import type { Project } from "./project.ts";
+
+const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+const DECLARATIONS = /\.d(?:\.[^./]+)?\.[cm]?ts$/;
+/** Files that hold code which we cannot instrument yet. */
+const COMPONENT = /\.(?:vue|svelte|astro|marko)$/;
+
+const TEST_FILE = /(?:^|[._-])(?:test|spec)(?:-d)?\.[^.]+$|^test-.*\.[^.]+$|\.(?:bench|stories|cy)\.[^.]+$/;
+const TEST_FOLDER = /^(?:tests?|__tests__|__mocks__|__fixtures__)$/;
+// Inside `src` or `lib`, a folder `build` or a file `app.config.ts` is the user's own code.
+const SOURCE_FOLDER = /^(?:src|lib)$/;
+const TOOL_FILE = /\.(?:config|conf|setup|workspace|min)\.[^.]+$|^(?:gulp|grunt)file\./i;
+const TOOL_FOLDER = /^(?:dist|build|out|coverage|spec|e2e|cypress)$/;
+
+export interface Selection {
+  /** The path from the root, with forward slashes, if the file is a source to measure. */
+  sourcePath(file: string): string | undefined;
+  /** The same for a file that would be a source, if we could instrument its language. */
+  componentPath(file: string): string | undefined;
+  /** Globs that match at least every source. */
+  globs: string[];
+}
+
+export function selectSources({ root, settings }: Project): Selection {
+  const { include = ["**"], exclude = [] } = settings;
+  const isNegated = (glob: string): boolean => glob.startsWith("!") && !glob.startsWith("!(");
+  const globs = include.filter((glob) => !isNegated(glob)).flatMap((glob) => spellings(glob, root));
+  const negated = include.filter(isNegated).map((glob) => glob.slice(1));
+  const excludedGlobs = [...exclude, ...negated].flatMap((glob) => spellings(glob, root));
+  const isExcluded = picomatch(excludedGlobs, { dot: true });
+  const includes = globs.map((glob) => ({ matches: picomatch(glob), named: namedSegments(glob) }));
+
+  const select = (file: string, language: RegExp): string | undefined => {
+    if (!language.test(file) || DECLARATIONS.test(file)) return undefined;
+    const path = pathFromRoot(root, file);
+    if (path === undefined || isExcluded(path)) return undefined;
+    return includes.some(({ matches, named }) => matches(path) && !isLeftOut(path.split("/"), named))
+      ? path
+      : undefined;
+  };
+  return { sourcePath: (file) => select(file, SCRIPT), componentPath: (file) => select(file, COMPONENT), globs };
+}
+
+export function pathFromRoot(root: string, file: string): string | undefined {
+  const path = relative(root, file).replaceAll(sep, "/");
+  return path === ".." || path.startsWith("../") || isAbsolute(path) ? undefined : path;
+}
+
+/** `src`, `./src/` and an absolute path all mean the folder's contents. */
+function spellings(glob: string, root: string): string[] {
+  const bare = (isAbsolute(glob) ? (pathFromRoot(root, glob) ?? glob) : glob)
+    .replace(/^\.(?:\/|$)/, "")
+    .replace(/\/$/, "");
+  if (bare === "") return ["**"];
+  return bare.endsWith("*") ? [bare] : [bare, `${bare}/**`];
+}
+
+/** How many leading segments a glob spells out. The defaults never leave out what the user named: `dist/**` works. */
+function namedSegments(glob: string): number {
+  const { base } = picomatch.scan(glob);
+  return base === "" ? 0 : base.split("/").length;
+}
+
+function isLeftOut(segments: string[], named: number): boolean {
+  let inSources = false;
+  return segments.some((segment, index) => {
+    inSources ||= SOURCE_FOLDER.test(segment);
+    if (index < named) return false;
+    if (index === segments.length - 1) return TEST_FILE.test(segment) || (!inSources && TOOL_FILE.test(segment));
+    return segment === "node_modules" || TEST_FOLDER.test(segment) || (!inSources && TOOL_FOLDER.test(segment));
+  });
+}

@@ -1,0 +1,92 @@
+// Each point with no visit, put in words.
+import type { CountedPoint, Range } from "../../runtime/src/data.ts";
+import type { SourceText } from "./sources.ts";
+
+export interface Miss {
+  point: CountedPoint;
+  /**
+   * `never-returned`: a call or `await` that was reached and did not complete.
+   * `never-taken`: an arm of a decision that was made, but always another way.
+   * `never-ran`: code that execution did not get to.
+   */
+  cause: "never-returned" | "never-taken" | "never-ran";
+  /** It lies in the range of an earlier miss that explains it, as a statement does in a function that never ran. */
+  implied: boolean;
+  /** A sentence without a full stop. Source text stands between backticks. */
+  words: string;
+}
+
+const EXCERPT_LENGTH = 48;
+
+export function findMisses(points: CountedPoint[], source: SourceText): Miss[] {
+  const decided = new Set(points.filter(({ count }) => count > 0).map(({ decision }) => decision));
+  const misses: Miss[] = [];
+  let unvisited: Range | undefined;
+  for (const point of points) {
+    if (point.count > 0) continue;
+    const cause = causeOf(point, decided);
+    const implied = unvisited !== undefined && cause !== "never-returned" && beginsBeforeEnd(point, unvisited);
+    misses.push({ point, cause, implied, words: describe(point, cause, source) });
+    if (!implied && coversItsRange(point, cause)) unvisited = point;
+  }
+  return misses;
+}
+
+function causeOf(point: CountedPoint, decided: Set<number | undefined>): Miss["cause"] {
+  if (point.kind === "out-edge") return point.reached ? "never-returned" : "never-ran";
+  if (point.kind !== "branch") return "never-ran";
+  const standsAlone = point.form === "catch" || point.form === "default-value";
+  return standsAlone || decided.has(point.decision) ? "never-taken" : "never-ran";
+}
+
+/** Whether the miss means that nothing in the point's range ran. A label that never matched can be fallen into. */
+function coversItsRange({ form }: CountedPoint, cause: Miss["cause"]): boolean {
+  return cause !== "never-returned" && form !== "call" && form !== "await" && form !== "case" && form !== "default";
+}
+
+function beginsBeforeEnd(point: Range, outer: Range): boolean {
+  return point.line < outer.endLine || (point.line === outer.endLine && point.column < outer.endColumn);
+}
+
+function describe(point: CountedPoint, cause: Miss["cause"], source: SourceText): string {
+  const quoted = (fallback: string): string => excerpt(point, source) ?? fallback;
+  const reached = point.reached === 1 ? "once" : `${point.reached} times`;
+  const undecided = cause === "never-ran";
+  switch (point.form) {
+    case "function":
+      return `${point.name ? `\`${point.name}\`` : "this function"} was never called`;
+    case "statement":
+      return `${quoted("this statement")} never ran`;
+    case "call":
+      return `${quoted("this call")} was ${undecided ? "never reached" : `called ${reached} and never returned`}`;
+    case "await":
+      return `${quoted("this await")} was ${undecided ? "never reached" : `reached ${reached} and never completed`}`;
+    case "then":
+      return "the condition was never true";
+    case "else":
+    case "missing-else":
+      return "the condition was never false";
+    case "right-ran":
+      return `the right side${source.status === "found" ? `, ${quoted("")},` : ""} never ran`;
+    case "right-skipped":
+      return `the right side of ${quoted("this operator")} was never skipped`;
+    case "case":
+      return `${quoted("this case")} never matched`;
+    case "default":
+      return "the `default` label never matched";
+    case "catch":
+      return "nothing was ever caught";
+    case "default-value":
+      return `the default value${source.status === "found" ? ` ${quoted("")}` : ""} was never used`;
+  }
+}
+
+/** The point's text on one line, between backticks. */
+function excerpt(point: CountedPoint, source: SourceText): string | undefined {
+  if (source.status !== "found") return undefined;
+  const { line, column, endLine, endColumn } = point;
+  const first = source.lines[line - 1] ?? "";
+  let text = line === endLine ? first.slice(column, endColumn) : `${first.slice(column).trimEnd()} …`;
+  if (text.length > EXCERPT_LENGTH) text = `${[...text.slice(0, EXCERPT_LENGTH)].slice(0, -1).join("")}…`;
+  return `\`${text}\``;
+}

@@ -1,0 +1,67 @@
+// Finding and reading `.coverage` files.
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Coverage } from "../../runtime/src/data.ts";
+import { codeOf, InputError, messageOf } from "../../runtime/src/errors.ts";
+import { EXTENSION, MAGIC, parseCoverage } from "../../runtime/src/format.ts";
+import { merge } from "./merge.ts";
+
+export function readFile(file: string): Coverage {
+  // A foreign file is refused on its first bytes, however large it is.
+  const read = (): string => (isDataFile(file) ? readFileSync(file, "latin1") : beginningOf(file));
+  return parseCoverage(explainFailure(file, read), file);
+}
+
+/** Reads and merges files, and the `.coverage` files at any depth in folders, holding one at a time. */
+export function readFiles(paths: string[]): Coverage {
+  return merge(readEach(findDataFiles(paths)));
+}
+
+/** A file that is named twice is listed once. */
+export function findDataFiles(paths: string[]): string[] {
+  const files = paths.flatMap((path) =>
+    explainFailure(path, () => (statSync(path).isDirectory() ? filesIn(path) : [path])),
+  );
+  return [...new Map(files.map((file) => [resolve(file), file])).values()];
+}
+
+export function isDataFile(file: string): boolean {
+  return beginningOf(file) === MAGIC;
+}
+
+function* readEach(files: string[]): Generator<Coverage> {
+  for (const file of files) yield readFile(file);
+}
+
+function filesIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return filesIn(path);
+      return entry.name.endsWith(EXTENSION) ? [path] : [];
+    })
+    .sort();
+}
+
+function beginningOf(file: string): string {
+  const bytes = Buffer.alloc(MAGIC.length);
+  const descriptor = openSync(file, "r");
+  try {
+    return bytes.toString("latin1", 0, readSync(descriptor, bytes));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function explainFailure<T>(path: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") {
+      throw new InputError(
+        `${path}: no such file or folder; run the tests with outedge first, or name where the data is`,
+      );
+    }
+    throw new InputError(`${path}: cannot be read (${messageOf(error)}); check the path and its permissions`);
+  }
+}

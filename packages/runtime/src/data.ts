@@ -1,0 +1,94 @@
+// The vocabulary that the rewriter, the runtime and the reports share.
+
+export const POINT_KINDS = ["function", "statement", "branch", "out-edge"] as const;
+export type PointKind = (typeof POINT_KINDS)[number];
+
+/** Each form that a point can take, with its kind. A form's position here is its number in a `.coverage` file. */
+export const FORMS = {
+  function: "function",
+  statement: "statement",
+  call: "out-edge",
+  await: "out-edge",
+  then: "branch",
+  else: "branch",
+  "missing-else": "branch",
+  "right-ran": "branch",
+  "right-skipped": "branch",
+  case: "branch",
+  default: "branch",
+  catch: "branch",
+  "default-value": "branch",
+} as const satisfies Record<string, PointKind>;
+export type PointForm = keyof typeof FORMS;
+
+/** Counts stop here: the largest whole number that JavaScript holds exactly. */
+export const MAX_COUNT: number = Number.MAX_SAFE_INTEGER;
+
+/** Lines start at 1. Columns start at 0, in UTF-16 units. The end is just past the last character. */
+export interface Range {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Point extends Range {
+  kind: PointKind;
+  form: PointForm;
+  /** For a function: its name, where the source gives one. */
+  name?: string;
+  /** For a branch: a number that the arms of one `if`, `?:`, `switch` or operator share within the file. */
+  decision?: number;
+}
+
+export interface CountedPoint extends Point {
+  count: number;
+  /** For an out-edge: how often execution got as far as the call or `await`. */
+  reached?: number;
+}
+
+/** Code whose points an attribute, or an exhaustiveness check, took away. */
+export interface Exclusion extends Range {
+  /** As written, such as `@coverage off` or `istanbul ignore next`; or `exhaustiveness check`. */
+  attribute: string;
+  /** The line of the comment. */
+  attributeLine: number;
+  /** The text after ` -- `, or the empty string. */
+  reason: string;
+  /** What goes: all points in the range, one call's out-edge, or the whole file. */
+  scope: "range" | "out-edge" | "file";
+  /** How many points went. */
+  points: number;
+}
+
+export interface CountedExclusion extends Exclusion {
+  /** How often a call marked `no-return` did return. */
+  returned: number;
+}
+
+/** What is known of one source before it runs. */
+export interface SourcePoints {
+  /** From the project root, with forward slashes. */
+  path: string;
+  /** Names the version of the text. */
+  hash: string;
+  /** In source order; of two that begin together, the longer is first. */
+  points: Point[];
+  exclusions: Exclusion[];
+}
+
+export interface SourceCounts extends SourcePoints {
+  points: CountedPoint[];
+  exclusions: CountedExclusion[];
+  /** The data file that this was first read from. */
+  origin?: string;
+}
+
+/** The contents of a `.coverage` file, or of many merged. */
+export interface Coverage {
+  sources: SourceCounts[];
+}
+
+export function addCounts(a: number, b: number): number {
+  return Math.min(a + b, MAX_COUNT);
+}

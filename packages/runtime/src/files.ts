@@ -1,0 +1,39 @@
+// Writing files so that no reader ever sees half of one. Needs Node.
+import fs from "node:fs";
+import { dirname } from "node:path";
+
+// Taken at start-up: tests replace these with mocks, and saving happens after the tests.
+const { closeSync, mkdirSync, openSync, renameSync, unlinkSync, writeSync } = fs;
+const { getRandomValues } = globalThis.crypto;
+const random = getRandomValues.bind(globalThis.crypto);
+
+/** Not from the process id, which repeats across containers. */
+export function uniqueName(): string {
+  return Buffer.from(random(new Uint8Array(8))).toString("hex");
+}
+
+export function writeAtomically(file: string, contents: string | Uint8Array): void {
+  const bytes = typeof contents === "string" ? Buffer.from(contents) : contents;
+  const temporary = `${file}.${uniqueName()}.tmp`;
+  mkdirSync(dirname(file), { recursive: true });
+  const descriptor = openSync(temporary, "wx");
+  try {
+    try {
+      for (let done = 0; done < bytes.length; ) done += writeSync(descriptor, bytes, done);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(temporary, file);
+  } catch (error) {
+    removeFile(temporary);
+    throw error;
+  }
+}
+
+export function removeFile(file: string): void {
+  try {
+    unlinkSync(file);
+  } catch {
+    // Already gone, or not ours to remove: either way there is nothing more to do.
+  }
+}
