@@ -61,9 +61,9 @@ function describe(point: CountedPoint, cause: Miss["cause"], source: SourceText)
       return `${quoted("this call")} was ${undecided ? "never reached" : `called ${reached} and never returned`}`;
     case "await":
       return `${quoted("this await")} was ${undecided ? "never reached" : `reached ${reached} and never completed`}`;
-    case "then":
+    case "true":
       return "the condition was never true";
-    case "else":
+    case "false":
     case "missing-else":
       return "the condition was never false";
     case "right-ran":
