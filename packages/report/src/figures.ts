@@ -35,6 +35,10 @@ export function sumFigures(parts: Iterable<Figures>): Figures {
   return sum;
 }
 
+export function missesOf({ visited, total }: Figure): number {
+  return total - visited;
+}
+
 /** Rounded down to two decimals, so that 100 means no miss. With no points it is 100. */
 export function percentage({ visited, total }: Figure): number {
   return total === 0 ? 100 : Math.floor((visited * 10_000) / total) / 100;

@@ -1,4 +1,5 @@
 // The one model that every output reads. No output computes a figure of its own.
+import { resolve } from "node:path";
 import type { CountedExclusion, CountedPoint, Coverage, SourceCounts } from "../../runtime/src/data.ts";
 import { countPoints, type Figures, sumFigures } from "./figures.ts";
 import { findMisses, type Miss } from "./misses.ts";
@@ -7,7 +8,7 @@ import { findSource, type SourceText } from "./sources.ts";
 export interface ReportOptions {
   /** The folder that the paths in the data start from. By default, the current one. */
   root?: string;
-  /** Further folders in which to look for sources. */
+  /** Further folders in which to look for sources, from the root. */
   sourcePaths?: string[];
 }
 
@@ -32,22 +33,43 @@ export interface FileReport extends Figures {
   readonly source: SourceText;
 }
 
+/** A file that an `exclude-file` attribute left out. */
+export interface ExcludedFile {
+  path: string;
+  reason: string;
+  readonly source: SourceText;
+}
+
 export interface Report extends Figures {
+  /** The absolute folder that the paths start from. */
+  root: string;
   /** In the order of their paths. */
   files: FileReport[];
-  /** The files that an `exclude-file` attribute left out. */
-  excludedFiles: Array<{ path: string; reason: string }>;
+  excludedFiles: ExcludedFile[];
 }
 
 export function summarize(coverage: Coverage, { root = ".", sourcePaths = [] }: ReportOptions = {}): Report {
   const files: FileReport[] = [];
-  const excludedFiles: Report["excludedFiles"] = [];
+  const excludedFiles: ExcludedFile[] = [];
+  const roots = [".", ...sourcePaths].map((folder) => resolve(root, folder));
   for (const source of coverage.sources.toSorted((a, b) => (a.path < b.path ? -1 : 1))) {
     const whole = source.exclusions.find(({ scope }) => scope === "file");
-    if (whole) excludedFiles.push({ path: source.path, reason: whole.reason });
-    else files.push(reportFile(source, [root, ...sourcePaths]));
+    if (whole) excludedFiles.push(reportExcludedFile(source, whole.reason, roots));
+    else files.push(reportFile(source, roots));
   }
-  return { ...sumFigures(files), files, excludedFiles };
+  return { ...sumFigures(files), root: roots[0], files, excludedFiles };
+}
+
+function reportExcludedFile(counts: SourceCounts, reason: string, roots: string[]): ExcludedFile {
+  let source: SourceText | undefined;
+  return {
+    path: counts.path,
+    reason,
+    get source() {
+      source ??= findSource(counts, roots);
+      return source;
+    },
+  };
 }
 
 function reportFile(counts: SourceCounts, roots: string[]): FileReport {

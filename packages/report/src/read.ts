@@ -1,10 +1,15 @@
 // Finding and reading `.coverage` files.
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
 import type { Coverage } from "../../runtime/src/data.ts";
 import { codeOf, InputError, messageOf } from "../../runtime/src/errors.ts";
 import { EXTENSION, MAGIC, parseCoverage } from "../../runtime/src/format.ts";
 import { merge } from "./merge.ts";
+
+export interface ReadOptions {
+  /** Called after each file. */
+  onProgress?: (done: number, total: number) => void;
+}
 
 export function readFile(file: string): Coverage {
   // A foreign file is refused on its first bytes, however large it is.
@@ -13,24 +18,27 @@ export function readFile(file: string): Coverage {
 }
 
 /** Reads and merges files, and the `.coverage` files at any depth in folders, holding one at a time. */
-export function readFiles(paths: string[]): Coverage {
-  return merge(readEach(findDataFiles(paths)));
+export function readFiles(paths: string[], { onProgress }: ReadOptions = {}): Coverage {
+  return merge(readEach(findDataFiles(paths), onProgress));
 }
 
-/** A file that is named twice is listed once. */
+/** A file that is named twice, or through a link, is listed once. */
 export function findDataFiles(paths: string[]): string[] {
   const files = paths.flatMap((path) =>
     explainFailure(path, () => (statSync(path).isDirectory() ? filesIn(path) : [path])),
   );
-  return [...new Map(files.map((file) => [resolve(file), file])).values()];
+  return [...new Map(files.map((file) => [explainFailure(file, () => realpathSync.native(file)), file])).values()];
 }
 
 export function isDataFile(file: string): boolean {
   return beginningOf(file) === MAGIC;
 }
 
-function* readEach(files: string[]): Generator<Coverage> {
-  for (const file of files) yield readFile(file);
+function* readEach(files: string[], onProgress: ReadOptions["onProgress"]): Generator<Coverage> {
+  for (const [index, file] of files.entries()) {
+    yield readFile(file);
+    onProgress?.(index + 1, files.length);
+  }
 }
 
 function filesIn(folder: string): string[] {

@@ -1,0 +1,44 @@
+import { existsSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { listSources } from "../../../plugin/src/project/listing.ts";
+import { loadProject } from "../../../plugin/src/project/project.ts";
+import { writeBaseline } from "../../../report/src/gate/baseline.ts";
+import { checkGate, type Verdict } from "../../../report/src/gate/gate.ts";
+import { printHeadline, printVerdict } from "../../../report/src/terminal/print.ts";
+import { printable } from "../../../report/src/words.ts";
+import { InputError } from "../../../runtime/src/errors.ts";
+import { describeNoData, readReport, requireData, searchData } from "../data.ts";
+import { type Flags, settingsOf } from "../flags.ts";
+
+const GATE_FAILED = 1;
+
+export function check(paths: string[], flags: Flags & { updateBaseline?: boolean }): void {
+  const project = loadProject(".", { flags: settingsOf(flags) });
+  const thresholds = { ...project.settings.thresholds };
+  const toUpdate = flags.updateBaseline ? locateBaseline(project.root, thresholds.baseline) : undefined;
+  if (toUpdate !== undefined && !existsSync(toUpdate)) thresholds.baseline = undefined;
+
+  const search = searchData(paths, project);
+  const hasData = search.files.length > 0;
+  const report = readReport(hasData ? requireData(search) : [], project);
+  const verdict = hasData
+    ? checkGate(report, thresholds, { sources: () => listSources(project).sources })
+    : noDataIn(search.empty);
+  printHeadline(report);
+  printVerdict(report, verdict);
+  if (!verdict.passed) {
+    process.exitCode = GATE_FAILED;
+  } else if (toUpdate !== undefined) {
+    writeBaseline(report, toUpdate);
+    process.stdout.write(`Baseline: ${printable(relative(".", toUpdate))}\n`);
+  }
+}
+
+function locateBaseline(root: string, baseline: string | undefined): string {
+  if (baseline !== undefined) return resolve(root, baseline);
+  throw new InputError("--update-baseline has no file to write; name one in --baseline or `thresholds.baseline`");
+}
+
+function noDataIn(folders: string[]): Verdict {
+  return { passed: false, failures: [{ rule: "data", message: describeNoData(folders), places: [] }], warnings: [] };
+}

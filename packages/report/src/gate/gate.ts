@@ -1,0 +1,65 @@
+// The gate: a report and its rules in, a verdict out.
+import type { Figure } from "../figures.ts";
+import type { Report } from "../model.ts";
+import type { Thresholds } from "../options.ts";
+import { type Finding, findEmptiness, findIdleAttributes, findStale } from "../warnings.ts";
+import { checkBaseline } from "./baseline.ts";
+import { findChanges, touches } from "./changes.ts";
+import { checkChangedSources, checkExpected } from "./expect.ts";
+import { checkMinimums, hasMinimums } from "./minimums.ts";
+import { narrow, wholeScope } from "./scope.ts";
+
+export interface GateOptions {
+  /** Lists the project's sources, as paths from the root. `expect` needs it; with it, `diff` sees new files too. */
+  sources?: () => string[];
+}
+
+export interface Failure extends Finding {
+  /** The threshold that was missed, or `data` if the data is stale or there is none. */
+  rule: keyof Thresholds | "data";
+}
+
+export interface Verdict {
+  passed: boolean;
+  failures: Failure[];
+  warnings: Finding[];
+  /** Under `diff`: the figure for the points on changed lines. */
+  changed?: Figure & { since: string };
+}
+
+export function checkGate(report: Report, thresholds: Thresholds = {}, { sources }: GateOptions = {}): Verdict {
+  const { diff, baseline, expect = [] } = thresholds;
+  const warnings = findIdleAttributes(report);
+  const failures = asDataFailures(findEmptiness(report));
+  if (failures.length > 0) return { passed: false, failures, warnings };
+
+  if (diff === undefined && hasNoSources(report)) {
+    warnings.push({ message: "none of the sources is here, so the data is taken to be up to date", places: [] });
+  } else {
+    failures.push(...asDataFailures([...findStale(report, "changed"), ...findStale(report, "missing")]));
+  }
+  if (expect.length > 0) failures.push(...checkExpected(report, expect, sources?.() ?? []));
+  if (baseline !== undefined) failures.push(...checkBaseline(report, baseline));
+
+  let scope = wholeScope(report);
+  let changed: Verdict["changed"];
+  if (diff !== undefined) {
+    const changes = findChanges(report.root, diff);
+    scope = narrow(scope, (point, path) => touches(changes.get(path), point));
+    changed = { since: diff, visited: scope.visited, total: scope.total };
+    failures.push(...checkChangedSources(report, changes, sources?.() ?? []));
+  }
+  // On its own `diff` could never fail, so it then asks for every changed point.
+  const rules = diff === undefined || hasMinimums(thresholds) ? thresholds : { diff, min: 100 };
+  failures.push(...checkMinimums(scope, rules));
+  return { passed: failures.length === 0, failures, warnings, changed };
+}
+
+/** So it is in a CI job that has only the data. Where some sources are present, an absent one was deleted. */
+function hasNoSources({ files }: Report): boolean {
+  return files.every(({ source }) => source.status === "missing");
+}
+
+function asDataFailures(findings: Finding[]): Failure[] {
+  return findings.map((finding) => ({ rule: "data", ...finding }));
+}

@@ -1,0 +1,28 @@
+// The public entry, "outedge/report".
+export type {
+  CountedExclusion,
+  CountedPoint,
+  Coverage,
+  PointForm,
+  PointKind,
+  SourceCounts,
+} from "../../runtime/src/data.ts";
+export { formatExport } from "./exports/formats.ts";
+export { type Colour, colour, type Figure, type Figures, percentage } from "./figures.ts";
+export { checkGate, type Failure, type GateOptions, type Verdict } from "./gate/gate.ts";
+export { merge } from "./merge.ts";
+export type { Miss } from "./misses.ts";
+export {
+  type ExcludedFile,
+  type FileReport,
+  formatLineRanges,
+  type LineReport,
+  type Report,
+  type ReportOptions,
+  summarize,
+} from "./model.ts";
+export type { ExportFormat, Theme, Thresholds } from "./options.ts";
+export { type ReadOptions, readFile, readFiles } from "./read.ts";
+export type { SourceText } from "./sources.ts";
+export { formatSummary, type SummaryOptions } from "./terminal/summary.ts";
+export type { Finding, Place } from "./warnings.ts";

@@ -1,0 +1,50 @@
+// What is amiss in a report, short of failing a gate.
+import type { CountedExclusion } from "../../runtime/src/data.ts";
+import type { Report } from "./model.ts";
+import { counted } from "./words.ts";
+
+/** A file or one of its lines, with what there is to say of it. The path starts at the project root. */
+export interface Place {
+  path: string;
+  line?: number;
+  message: string;
+}
+
+export interface Finding {
+  message: string;
+  places: Place[];
+}
+
+const STALE_WORDS = { changed: "changed since the run", missing: "not found" };
+
+/** The sources that are not as they were measured. */
+export function findStale(report: Report, status: "changed" | "missing"): Finding[] {
+  const places = [...report.files, ...report.excludedFiles]
+    .filter(({ source }) => source.status === status)
+    .map(({ path }) => ({ path, message: STALE_WORDS[status] }));
+  if (places.length === 0) return [];
+  const fix = "run the tests again, or name the folder with the measured sources in --source-path";
+  return [{ message: `${counted(places.length, "source")} ${STALE_WORDS[status]}; ${fix}`, places }];
+}
+
+export function findIdleAttributes({ files }: Report): Finding[] {
+  const places = files.flatMap(({ path, exclusions }) =>
+    exclusions.flatMap((exclusion) => {
+      const fault = faultOf(exclusion);
+      return fault ? [{ path, line: exclusion.attributeLine, message: `\`${exclusion.attribute}\` ${fault}` }] : [];
+    }),
+  );
+  if (places.length === 0) return [];
+  return [{ message: `${counted(places.length, "attribute")} can be removed`, places }];
+}
+
+export function findEmptiness({ total }: Report): Finding[] {
+  if (total > 0) return [];
+  const fix = "run the tests with outedge, and see that `include` and `exclude` leave some sources in";
+  return [{ message: `no points were measured; ${fix}`, places: [] }];
+}
+
+function faultOf({ attribute, points, returned }: CountedExclusion): string | undefined {
+  if (returned > 0) return `is on a call that returned ${counted(returned, "time")}`;
+  return points === 0 && attribute !== "exhaustiveness check" ? "excludes no point" : undefined;
+}
