@@ -1,6 +1,13 @@
 import { defineConfig, type UserConfig } from "tsdown";
+import { pageAssets } from "./scripts/page-assets.ts";
 
-const shared: UserConfig = { platform: "node", target: "node20", fixedExtension: true, logLevel: "warn" };
+const shared: UserConfig = {
+  platform: "node",
+  target: "node20",
+  fixedExtension: true,
+  logLevel: "warn",
+  plugins: [pageAssets()],
+};
 
 export default defineConfig([
   {

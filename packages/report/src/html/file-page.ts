@@ -1,0 +1,78 @@
+// The page of one source. It carries the plain text and the counts, and its script paints them.
+import type { Miss } from "../misses.ts";
+import type { FileReport } from "../model.ts";
+import { fileData } from "./file-data.ts";
+import { figurePanel, type Site, THEME_BUTTON, wholePage } from "./layout.ts";
+import { dataBlock, html, type Markup, preformatted, sentence } from "./markup.ts";
+import { INDEX } from "./names.ts";
+
+/** The pages before and after this one, in the order of their paths. */
+interface Neighbours {
+  previous?: string;
+  next?: string;
+}
+
+const NO_SOURCE = {
+  changed: "This source has changed since it was measured, so its text is not shown. Run the tests again.",
+  missing: "This source was not found, so its text is not shown. Name the folder that holds it with --source-path.",
+};
+
+const TOOLS = html`<div class="tools scripted">
+  <output id="position"></output>
+  <span class="group">
+    <button id="previous" data-key="p k" title="Previous miss (p)">Previous <kbd>p</kbd></button>
+    <button id="next" data-key="n j" title="Next miss (n)">Next <kbd>n</kbd></button>
+  </span>
+  <button id="returns" class="never-returned" data-key="r" title="Next call that never returned (r)" hidden><kbd>r</kbd></button>
+  <span class="group">
+    <button id="counts" data-key="c" aria-pressed="false" title="Show the count of each point (c)">Counts</button>
+    <button id="heat" data-key="h" aria-pressed="false" title="Colour lines by their counts (h)">Heat</button>
+  </span>
+  ${THEME_BUTTON}
+</div>`;
+
+const LEGEND = html`<ul class="legend scripted" aria-label="Legend">
+  <li class="state visited">visited</li>
+  <li class="state partial">partly visited</li>
+  <li class="state missed">not visited</li>
+  <li class="scale">few visits <i></i> many</li>
+  <li><code class="unrun">never ran</code></li>
+  <li><code class="untaken">never taken</code></li>
+  <li><code class="unreturned">never returned</code></li>
+  <li><code class="dimmed">excluded</code></li>
+  <li><span class="point">a</span> point: hover for its count</li>
+</ul>`;
+
+export function filePage(file: FileReport, site: Site, { previous, next }: Neighbours): string {
+  const { path, source } = file;
+  const name = path.lastIndexOf("/") + 1;
+  const found = source.status === "found";
+  const body = html`<header class="bar">
+      <a href="../${INDEX}" class="home" data-key="u" title="All files (u)">${site.title}</a>
+      <h1 id="path"><span>${path.slice(0, name)}</span>${path.slice(name)}</h1>
+      ${found ? TOOLS : THEME_BUTTON}
+    </header>
+    <main>
+      ${figurePanel(file)}
+      ${found ? sourceView(file, source.lines) : html`<p class="warning">${NO_SOURCE[source.status]}</p>${missList(file.misses)}`}
+    </main>
+    <footer>
+      ${previous && html`<a href="${previous}" rel="prev" data-key="[">Previous file <kbd>[</kbd></a>`}
+      ${next && html`<a href="${next}" rel="next" data-key="]">Next file <kbd>]</kbd></a>`}
+    </footer>`;
+  return wholePage(site, { kind: found ? "file" : "sourceless", title: `${path} · ${site.title}`, assets: "", body });
+}
+
+function sourceView(file: FileReport, lines: string[]): Markup {
+  return html`${LEGEND}
+    <noscript>${missList(file.misses)}</noscript>
+    <pre id="source">${preformatted(lines.join("\n"))}</pre>
+    ${dataBlock(fileData(file, lines))}`;
+}
+
+function missList(misses: Miss[]): Markup {
+  const items = misses
+    .filter(({ implied }) => !implied)
+    .map(({ point, cause, words }) => html`<li class="${cause}"><b>Line ${point.line}</b> ${sentence(words)}</li>`);
+  return html`<ul class="misses">${items}</ul>`;
+}

@@ -1,0 +1,91 @@
+// The index. It carries each file's figures, and its script lays them out as a list or a tree.
+import { formatFigure } from "../figures.ts";
+import type { Miss } from "../misses.ts";
+import type { FileReport, Report } from "../model.ts";
+import { counted } from "../words.ts";
+import { figurePanel, type Site, THEME_BUTTON, wholePage } from "./layout.ts";
+import { dataBlock, html, type Markup, sentence } from "./markup.ts";
+import { PAGES } from "./names.ts";
+import type { IndexEntry } from "./page-data.ts";
+import { formatCount } from "./wording.ts";
+
+/** More would only slow the page: the table has them all, by file. */
+const LISTED_CALLS = 200;
+
+const TABLE = html`<div class="tools scripted">
+    <input id="filter" type="search" placeholder="Filter files  ( / )" aria-label="Filter files" data-key="/" autocomplete="off">
+    <span class="group">
+      <button id="list">List</button>
+      <button id="tree">Tree</button>
+    </span>
+    <button id="incomplete">Hide 100%</button>
+    <output id="shown"></output>
+  </div>
+  <table id="files" class="scripted"></table>
+  <button id="more" hidden></button>`;
+
+/** `names` are those of the files' pages. */
+export function indexPage(report: Report, names: string[], site: Site): string {
+  const entries = report.files.map((file, at) => entryOf(file, `${PAGES}/${names[at]}`));
+  const body = html`<header class="masthead"><h1>${site.title}</h1>${THEME_BUTTON}</header>
+    <main>
+      ${report.total === 0 ? html`<p class="warning">Nothing was measured: the data holds no points.</p>` : figurePanel(report)}
+      ${unshownSources(entries)}
+      ${unreturnedCalls(report.files, entries)}
+      ${TABLE}
+      <noscript><ul class="misses">${entries.map((entry) => fileItem(entry, formatFigure(entry)))}</ul></noscript>
+      ${excludedFiles(report)}
+      ${dataBlock(entries)}
+    </main>
+    <footer>Measured by outedge. An out-edge is visited when a call or <code>await</code> completes without throwing.</footer>`;
+  return wholePage(site, { kind: "index", title: site.title, assets: `${PAGES}/`, body });
+}
+
+function entryOf(file: FileReport, href: string): IndexEntry {
+  const { path, visited, total, kinds, excluded } = file;
+  const neverReturned = unreturned(file).length;
+  return { path, href, visited, total, kinds, excluded, neverReturned, source: file.source.status };
+}
+
+function unreturned(file: FileReport): Miss[] {
+  return file.misses.filter(({ cause }) => cause === "never-returned");
+}
+
+function unreturnedCalls(files: FileReport[], entries: IndexEntry[]): Markup | false {
+  const calls = files.flatMap((file, at) => unreturned(file).map((miss) => ({ ...miss, ...entries[at] })));
+  const items = calls
+    .slice(0, LISTED_CALLS)
+    .map(
+      ({ path, href, point: { line }, words }) =>
+        html`<li><a href="${href}#L${line}">${path}:${line}</a> ${sentence(words)}</li>`,
+    );
+  const more = calls.length - items.length;
+  if (more > 0) items.push(html`<li>and ${formatCount(more)} more: sort the files by “Never returned”</li>`);
+  return panel(
+    "never-returned",
+    `${counted(calls.length, "call was", "calls were")} reached and never returned`,
+    items,
+  );
+}
+
+function unshownSources(entries: IndexEntry[]): Markup | false {
+  const items = entries
+    .filter(({ source }) => source !== "found")
+    .map((entry) =>
+      fileItem(entry, entry.source === "changed" ? "has changed since it was measured" : "was not found"),
+    );
+  return panel("warning", `${counted(items.length, "source is", "sources are")} changed or missing`, items);
+}
+
+function excludedFiles({ excludedFiles }: Report): Markup | false {
+  const items = excludedFiles.map(({ path, reason }) => html`<li><b>${path}</b> ${reason}</li>`);
+  return panel("excluded", `${counted(items.length, "file is", "files are")} excluded by an attribute`, items);
+}
+
+function fileItem({ path, href }: IndexEntry, words: string): Markup {
+  return html`<li><a href="${href}">${path}</a> ${words}</li>`;
+}
+
+function panel(kind: string, heading: string, items: Markup[]): Markup | false {
+  return items.length > 0 && html`<details class="${kind}"><summary>${heading}</summary><ul>${items}</ul></details>`;
+}

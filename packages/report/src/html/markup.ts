@@ -1,0 +1,36 @@
+// HTML in which every value is text unless it is already markup.
+import { escapeText, escapeUTF8 } from "entities/escape";
+import { splitQuotes } from "./wording.ts";
+
+export interface Markup {
+  html: string;
+}
+
+type Value = Markup | string | number | false | undefined | Value[];
+
+/** Line breaks in the template only lay out this code, and are dropped with their indentation. */
+export function html(template: TemplateStringsArray, ...values: Value[]): Markup {
+  return { html: template.map((part, at) => part.replace(/\n\s*/g, "") + render(values[at])).join("") };
+}
+
+function render(value: Value): string {
+  if (value === undefined || value === false) return "";
+  if (Array.isArray(value)) return value.map(render).join("");
+  return typeof value === "object" ? value.html : escapeUTF8(String(value));
+}
+
+/** The content of a `pre`, with every column in its place: a browser drops a first line break, and any NUL. */
+export function preformatted(text: string): Markup {
+  return { html: `\n${escapeText(text).replaceAll("\0", "\ufffd")}` };
+}
+
+/** With no `<` in it, nothing in the data can end the element. */
+export function dataBlock(data: unknown): Markup {
+  const json = JSON.stringify(data).replaceAll("<", "\\u003c");
+  return html`<script type="application/json" id="data">${{ html: json }}</script>`;
+}
+
+export function sentence(words: string): Markup {
+  const [before, quoted, after] = splitQuotes(words);
+  return html`${before}${quoted !== "" && html`<code>${quoted}</code>`}${after}`;
+}

@@ -1,0 +1,22 @@
+// The page of one source.
+import type { FileData } from "../page-data.ts";
+import { followCursor } from "./cursor.ts";
+import { byId, readData, setPressed } from "./dom.ts";
+import { createListing } from "./listing.ts";
+import { annotate } from "./source.ts";
+import { drawStrip } from "./strip.ts";
+import { offerCounts } from "./tooltip.ts";
+
+export function showFile(): void {
+  const plain = byId("source");
+  const source = annotate(plain.textContent, byId("path").textContent, readData<FileData>());
+  const listing = createListing(source);
+  plain.replaceWith(listing.element);
+  document.body.append(drawStrip(source));
+  offerCounts(listing.element, source.marks);
+  followCursor(listing, source.misses);
+  for (const view of ["counts", "heat"]) {
+    const button = byId(view);
+    button.onclick = (): void => setPressed(button, document.body.classList.toggle(view));
+  }
+}

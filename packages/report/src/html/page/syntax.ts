@@ -1,0 +1,59 @@
+// Syntax colours, as one number for each character.
+import jsTokens from "js-tokens";
+
+/** The CSS class of each number. */
+export const SYNTAX = ["", "keyword", "string", "number", "comment", "callee", "type"] as const;
+type Syntax = (typeof SYNTAX)[number];
+
+const words = (text: string): Set<string> => new Set(text.split(/\s+/));
+
+const RESERVED = words(`await break case catch class const continue debugger default delete do else enum export extends
+  finally for function if import in instanceof let new return static super switch this throw try typeof var void while
+  with yield`);
+/** Keywords only when a name or a value follows on the line: `type` is as often a variable. */
+const CONTEXTUAL = words(`abstract as asserts async declare from get implements infer interface is keyof namespace of
+  override private protected public readonly satisfies set type using`);
+const CONSTANTS = words("true false null undefined NaN Infinity");
+const TYPES = words("any bigint boolean never number object string symbol unknown");
+
+const BY_TOKEN: Record<string, Syntax | undefined> = {
+  StringLiteral: "string",
+  NoSubstitutionTemplate: "string",
+  TemplateHead: "string",
+  TemplateMiddle: "string",
+  TemplateTail: "string",
+  RegularExpressionLiteral: "string",
+  JSXString: "string",
+  JSXIdentifier: "type",
+  NumericLiteral: "number",
+  MultiLineComment: "comment",
+  SingleLineComment: "comment",
+  HashbangComment: "comment",
+};
+
+export function colourSyntax(text: string, path: string): Uint8Array {
+  const colours = new Uint8Array(text.length);
+  let start = 0;
+  try {
+    // In a .ts file, `<T>(x) => x` is no JSX.
+    for (const { type, value } of jsTokens(text, { jsx: !/\.[cm]?ts$/.test(path) })) {
+      const end = start + value.length;
+      const syntax = type === "IdentifierName" ? classifyName(value, text, start) : BY_TOKEN[type];
+      if (syntax) colours.fill(SYNTAX.indexOf(syntax), start, end);
+      start = end;
+    }
+  } catch {
+    // A string of many megabytes overflows the tokenizer's regular expressions. The rest stays plain.
+  }
+  return colours;
+}
+
+function classifyName(name: string, text: string, start: number): Syntax {
+  const after = text.slice(start + name.length, start + name.length + 2);
+  const called = after[0] === "(";
+  if (text[start - 1] === "." && text[start - 2] !== ".") return called ? "callee" : "";
+  if (RESERVED.has(name) || (CONTEXTUAL.has(name) && /^ [\w$#"'({[*]/.test(after))) return "keyword";
+  if (CONSTANTS.has(name)) return "number";
+  if (called) return "callee";
+  return TYPES.has(name) || /^\$?[A-Z]/.test(name) ? "type" : "";
+}

@@ -1,0 +1,21 @@
+// Words that the writer and the page's script both use.
+import type { PointKind } from "../../../runtime/src/data.ts";
+import { KIND_NAMES } from "../words.ts";
+
+export function kindHeading(kind: PointKind): string {
+  return KIND_NAMES[kind].replace(/^./, (first) => first.toUpperCase());
+}
+
+/** The outermost backticks, since the source text between them may hold a template literal. */
+export function splitQuotes(words: string): [before: string, quoted: string, after: string] {
+  const first = words.indexOf("`");
+  const last = words.lastIndexOf("`");
+  return first === last
+    ? [words, "", ""]
+    : [words.slice(0, first), words.slice(first + 1, last), words.slice(last + 1)];
+}
+
+/** `12,345`, whatever the locale, so that a report is the same on every machine. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}

@@ -1,0 +1,37 @@
+// The HTML report: index.html, and beside it one folder with a page for each source.
+import { resolve } from "node:path";
+import { digest } from "../../../runtime/src/text.ts";
+import type { Report } from "../model.ts";
+import type { Theme } from "../options.ts";
+import { filePage } from "./file-page.ts";
+import { replaceReport } from "./folder.ts";
+import { indexPage } from "./index-page.ts";
+import type { Site } from "./layout.ts";
+import { GENERATOR, pageName, SCRIPT, STYLE } from "./names.ts";
+import script from "./page/main.ts?bundle";
+import style from "./page/style.css?bundle";
+
+export interface HtmlOptions {
+  /** The heading of the report. By default, "Coverage report". */
+  title?: string;
+  /** The colours that the pages open in. By default, those of the reader's system. */
+  theme?: Theme;
+  /** Called after each source's page is written. */
+  onProgress?(done: number, total: number): void;
+}
+
+/** Replaces the report in `folder`, and returns the path of its index.html. */
+export function writeHtml(report: Report, folder: string, options: HtmlOptions = {}): string {
+  const { title = "Coverage report", theme = "auto", onProgress } = options;
+  const site: Site = { title, theme, assetVersion: digest(script + style).slice(0, 8) };
+  const { files } = report;
+  const names = files.map(({ path }) => pageName(path));
+  const target = replaceReport(resolve(folder), [SCRIPT, STYLE, ...names]);
+  target.write(SCRIPT, `/* ${GENERATOR} */\n${script}`);
+  target.write(STYLE, `/* ${GENERATOR} */\n${style}`);
+  for (const [at, file] of files.entries()) {
+    target.write(names[at], filePage(file, site, { previous: names[at - 1], next: names[at + 1] }));
+    onProgress?.(at + 1, files.length);
+  }
+  return target.finish(indexPage(report, names, site));
+}

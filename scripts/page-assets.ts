@@ -1,0 +1,42 @@
+// A build plugin: `import text from "./main.ts?bundle"` gives that script or style sheet, bundled for browsers.
+// As text in the code, the report's assets need no path at run time, in ESM, in CommonJS or in a user's bundle.
+import { readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { build } from "esbuild";
+import type { Rolldown } from "tsdown";
+
+const QUERY = "?bundle";
+// Rolldown would take an id that ends in .css for a style sheet of its own.
+const SUFFIX = ".bundle.js";
+/** The first with `light-dark()`, which the colours are written in. */
+const BROWSERS = ["chrome123", "firefox120", "safari17.5"];
+
+export function pageAssets(): Rolldown.Plugin {
+  return {
+    name: "page-assets",
+    resolveId(id: string, importer: string | undefined): string | undefined {
+      if (!importer || !id.endsWith(QUERY)) return undefined;
+      return resolve(dirname(importer), id.slice(0, -QUERY.length)) + SUFFIX;
+    },
+    async load(id: string): Promise<string | undefined> {
+      if (!id.endsWith(SUFFIX)) return undefined;
+      const { outputFiles, metafile } = await build({
+        entryPoints: [id.slice(0, -SUFFIX.length)],
+        bundle: true,
+        minify: true,
+        target: BROWSERS,
+        write: false,
+        metafile: true,
+      });
+      const text = outputFiles[0].text + licences(Object.keys(metafile.inputs));
+      return `export default ${JSON.stringify(text)};`;
+    },
+  };
+}
+
+function licences(inputs: string[]): string {
+  const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/[^/]+/.exec(input) ?? []));
+  const notice = (folder: string): string =>
+    `/*! ${folder.split("/").at(-1)}\n${readFileSync(`${folder}/LICENSE`, "utf8")}*/\n`;
+  return [...packages].map(notice).join("");
+}
