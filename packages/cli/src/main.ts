@@ -6,6 +6,7 @@ import { printable } from "../../report/src/words.ts";
 import { codeOf, messageOf } from "../../runtime/src/errors.ts";
 import { addCheckCommand } from "./commands/check.ts";
 import { addExportCommand } from "./commands/export.ts";
+import { addHtmlCommand } from "./commands/html.ts";
 import { addMergeCommand } from "./commands/merge.ts";
 import { addSummaryCommand } from "./commands/summary.ts";
 
@@ -30,7 +31,7 @@ const program = new Command("outedge")
   .showHelpAfterError("(add --help for usage)")
   .addHelpText("after", "\nExit status: 0 done, 1 the gate failed, 2 bad usage or bad input.");
 
-for (const add of [addSummaryCommand, addCheckCommand, addExportCommand, addMergeCommand]) add(program);
+for (const add of [addSummaryCommand, addHtmlCommand, addCheckCommand, addExportCommand, addMergeCommand]) add(program);
 
 program.parseAsync().catch((error: unknown) => {
   // Commander has printed its own message by now.

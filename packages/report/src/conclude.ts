@@ -3,10 +3,12 @@ import { relative, resolve } from "node:path";
 import type { Coverage } from "../../runtime/src/data.ts";
 import { EXPORTS } from "./exports/formats.ts";
 import { checkGate } from "./gate/gate.ts";
+import { writeHtml } from "./html/write.ts";
 import { type Report, summarize } from "./model.ts";
 import type { Reporter, Theme, Thresholds } from "./options.ts";
 import { writeOutput } from "./output.ts";
 import { printVerdict, printWarnings } from "./terminal/print.ts";
+import { withProgress } from "./terminal/progress.ts";
 import { formatRunSummary } from "./terminal/summary.ts";
 import { terminalOptionsOf } from "./terminal/terminal.ts";
 import { findEmptiness, findIdleAttributes, findStale } from "./warnings.ts";
@@ -48,11 +50,15 @@ export function conclude(coverage: Coverage, options: ConcludeOptions): boolean 
 
 /** Writes one report into the report folder, and says where it is. */
 export function writeReport(report: Report, reporter: Exclude<Reporter, "summary">, settings: ReportSettings): void {
-  const { reportDir = "coverage" } = settings;
+  const { reportDir = "coverage", title, theme } = settings;
   const folder = resolve(report.root, reportDir);
-  if (reporter === "html") return;
-  const file = resolve(folder, EXPORTS[reporter].fileName);
-  writeOutput(file, EXPORTS[reporter].format(report));
+  let file: string;
+  if (reporter === "html") {
+    file = withProgress("Writing pages", (onProgress) => writeHtml(report, folder, { title, theme, onProgress }));
+  } else {
+    file = resolve(folder, EXPORTS[reporter].fileName);
+    writeOutput(file, EXPORTS[reporter].format(report));
+  }
   const near = relative(".", file);
   process.stdout.write(`Report: ${printable(near.length < file.length ? near : file)}\n`);
 }

@@ -1,0 +1,12 @@
+import { writeReport } from "../../../report/src/conclude.ts";
+import { printHeadline, printWarnings } from "../../../report/src/terminal/print.ts";
+import { findEmptiness, findStale } from "../../../report/src/warnings.ts";
+import { openReport } from "../data.ts";
+import { type Flags, settingsOf } from "../flags.ts";
+
+export function writePages(paths: string[], flags: Flags): void {
+  const { project, report } = openReport(paths, settingsOf(flags));
+  printHeadline(report);
+  writeReport(report, "html", project.settings);
+  printWarnings(report, [...findEmptiness(report), ...findStale(report, "changed"), ...findStale(report, "missing")]);
+}
