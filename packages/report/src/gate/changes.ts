@@ -1,6 +1,6 @@
 // The lines that differ between the merge base with a git ref and the files as they are now.
 import type { Point } from "../../../runtime/src/data.ts";
-import { findMergeBase, git } from "./git.ts";
+import { findMergeBase, git, refuseIgnored } from "./git.ts";
 
 type Span = [first: number, last: number];
 
@@ -29,6 +29,7 @@ const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", 
 
 export function findChanges(root: string, ref: string): Changes {
   const base = findMergeBase(root, ref);
+  refuseIgnored(root);
   const changes = parseDiff(git(root, ["-c", "core.quotePath=false", "diff", ...DIFF_OPTIONS, base, "--", ...SCRIPTS]));
   const untracked = git(root, ["ls-files", "-z", "--others", "--exclude-standard", "--", ...SCRIPTS]);
   for (const path of untracked.split("\0").slice(0, -1)) changes.set(path, [[1, Infinity]]);

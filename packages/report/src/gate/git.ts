@@ -25,6 +25,12 @@ export function findMergeBase(folder: string, ref: string): string {
   throw new InputError(`"${ref}" and HEAD have no commit in common; ${fix}`);
 }
 
+/** In such a folder git sees no change, whatever is done there. */
+export function refuseIgnored(folder: string): void {
+  if (!tryGit(folder, ["check-ignore", "--quiet", "."]).ok || git(folder, ["ls-files"]) !== "") return;
+  throw new InputError(`${folder}: git ignores this folder, so --diff would see no change; run it in a checkout`);
+}
+
 function tryGit(folder: string, args: string[]): { ok: boolean; stdout: string; stderr: string } {
   // Both variables would override our arguments.
   const env = { ...process.env, GIT_DIFF_OPTS: undefined, GIT_LITERAL_PATHSPECS: undefined };
