@@ -10,7 +10,7 @@ export type {
 export { formatExport } from "./exports/formats.ts";
 export { type Colour, colour, type Figure, type Figures, percentage } from "./figures.ts";
 export { checkGate, type Failure, type GateOptions, type Verdict } from "./gate/gate.ts";
-export { writeHtml } from "./html/write.ts";
+export { type HtmlOptions, writeHtml } from "./html/write.ts";
 export { merge } from "./merge.ts";
 export type { Miss } from "./misses.ts";
 export {
