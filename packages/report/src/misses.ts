@@ -1,5 +1,6 @@
 // Each point with no visit, put in words.
 import type { CountedPoint, Range } from "../../runtime/src/data.ts";
+import { excerpt } from "./excerpt.ts";
 import type { SourceText } from "./sources.ts";
 
 export interface Miss {
@@ -15,8 +16,6 @@ export interface Miss {
   /** A sentence without a full stop. Source text stands between backticks. */
   words: string;
 }
-
-const EXCERPT_LENGTH = 48;
 
 export function findMisses(points: CountedPoint[], source: SourceText): Miss[] {
   const decided = new Set(points.filter(({ count }) => count > 0).map(({ decision }) => decision));
@@ -49,7 +48,8 @@ function beginsBeforeEnd(point: Range, outer: Range): boolean {
 }
 
 function describe(point: CountedPoint, cause: Miss["cause"], source: SourceText): string {
-  const quoted = (fallback: string): string => excerpt(point, source) ?? fallback;
+  const quoted = (fallback: string): string =>
+    source.status === "found" ? `\`${excerpt(point, source.lines)}\`` : fallback;
   const reached = point.reached === 1 ? "once" : `${point.reached} times`;
   const undecided = cause === "never-ran";
   switch (point.form) {
@@ -79,14 +79,4 @@ function describe(point: CountedPoint, cause: Miss["cause"], source: SourceText)
     case "default-value":
       return `the default value${source.status === "found" ? ` ${quoted("")}` : ""} was never used`;
   }
-}
-
-/** The point's text on one line, between backticks. */
-function excerpt(point: CountedPoint, source: SourceText): string | undefined {
-  if (source.status !== "found") return undefined;
-  const { line, column, endLine, endColumn } = point;
-  const first = source.lines[line - 1] ?? "";
-  let text = line === endLine ? first.slice(column, endColumn) : `${first.slice(column).trimEnd()} …`;
-  if (text.length > EXCERPT_LENGTH) text = `${[...text.slice(0, EXCERPT_LENGTH)].slice(0, -1).join("")}…`;
-  return `\`${text}\``;
 }
