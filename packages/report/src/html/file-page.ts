@@ -18,7 +18,7 @@ const NO_SOURCE = {
 };
 
 const TOOLS = html`<div class="tools scripted">
-  <output id="position"></output>
+  <output id="position" title="Code that never ran counts as one miss, however many points it holds"></output>
   <span class="group">
     <button id="previous" data-key="p k" title="Previous miss (p)">Previous <kbd>p</kbd></button>
     <button id="next" data-key="n j" title="Next miss (n)">Next <kbd>n</kbd></button>

@@ -54,7 +54,7 @@ function figureCard(name: string, figure: Figure, more: string): Markup {
     <dt>${name}</dt>
     <dd>
       <strong>${formatPercentage(figure)}</strong>
-      <meter value="${visited}" max="${total}" aria-label="${name}"></meter>
+      <progress value="${visited}" max="${Math.max(total, 1)}" aria-hidden="true"></progress>
       <small>${formatCount(visited)} of ${formatCount(total)}${more}</small>
     </dd>
   </div>`;

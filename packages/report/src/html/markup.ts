@@ -10,7 +10,8 @@ type Value = Markup | string | number | false | undefined | Value[];
 
 /** Line breaks in the template only lay out this code, and are dropped with their indentation. */
 export function html(template: TemplateStringsArray, ...values: Value[]): Markup {
-  return { html: template.map((part, at) => part.replace(/\n\s*/g, "") + render(values[at])).join("") };
+  // Concatenation, unlike `join`, does not copy a whole source at each level of nesting.
+  return { html: template.reduce((all, part, at) => all + part.replace(/\n\s*/g, "") + render(values[at]), "") };
 }
 
 function render(value: Value): string {

@@ -1,6 +1,6 @@
 // The columns of the index: what each shows, and what it sorts by.
 import { POINT_KINDS, type PointKind } from "../../../../runtime/src/data.ts";
-import { colour, type Figure, formatPercentage } from "../../figures.ts";
+import { colour, type Figure, formatPercentage, missesOf } from "../../figures.ts";
 import { formatCount, kindHeading } from "../wording.ts";
 import { element } from "./dom.ts";
 import type { Totals } from "./rows.ts";
@@ -17,8 +17,8 @@ export interface Column {
 
 export const COLUMNS: Column[] = [
   { id: "coverage", heading: "Coverage", rank: share, draw: drawMeter },
-  countColumn("missed", "Missed", ({ visited, total }) => total - visited),
-  countColumn("unreturned", "Never returned", ({ neverReturned }) => neverReturned),
+  countColumn("unvisited", "Missed", missesOf),
+  countColumn("returns", "Never returned", ({ neverReturned }) => neverReturned),
   ...POINT_KINDS.map(kindColumn),
 ];
 
@@ -53,7 +53,7 @@ function kindColumn(kind: PointKind): Column {
 }
 
 function drawMeter(figure: Figure): HTMLElement {
-  const meter = Object.assign(element("meter", ""), { max: figure.total, value: figure.visited });
+  const meter = Object.assign(element("progress", ""), { max: Math.max(figure.total, 1), value: figure.visited });
   meter.setAttribute("aria-hidden", "true");
   const cell = element(
     "div",

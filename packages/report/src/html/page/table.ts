@@ -58,6 +58,7 @@ export function createTable(actions: Actions): Table {
       const count = Math.max(BATCH, keepPlace ? body.rows.length : 0);
       const focused = [...body.rows].findIndex((row) => row.contains(document.activeElement));
       rows = shown;
+      body.classList.toggle("tree", view.tree);
       body.replaceChildren();
       drawMore(count);
       body.rows[focused]?.querySelector("button")?.focus({ preventScroll: true });
