@@ -12,10 +12,10 @@ export function uniqueName(): string {
   return Buffer.from(random(new Uint8Array(8))).toString("hex");
 }
 
-export function writeAtomically(file: string, contents: string | Uint8Array): void {
+export function writeAtomically(file: string, contents: string | Uint8Array, makeFolder = true): void {
   const bytes = typeof contents === "string" ? Buffer.from(contents) : contents;
   const temporary = `${file}.${uniqueName()}.tmp`;
-  mkdirSync(dirname(file), { recursive: true });
+  if (makeFolder) mkdirSync(dirname(file), { recursive: true });
   const descriptor = openSync(temporary, "wx");
   try {
     try {
