@@ -1,0 +1,72 @@
+// All that can be learnt from one file alone. It is kept without the syntax tree, for the files that import this one.
+import type * as t from "@babel/types";
+import { findMarks, type Mark } from "./attributes/marks.ts";
+import { exportsOf } from "./never/exports.ts";
+import type { CallClaim, Value } from "./never/facts.ts";
+import { References } from "./never/references.ts";
+import type { Plan, PlannedPoint } from "./points/plan.ts";
+import { MENTIONS_HOISTING } from "./points/shapes.ts";
+import { statements } from "./points/statements.ts";
+import { type Guarded, Walk } from "./points/walk.ts";
+import { Lines } from "./syntax/lines.ts";
+import { type Call, unwrap } from "./syntax/nodes.ts";
+import { parse, type SourceType } from "./syntax/parse.ts";
+
+/** A call whose points depend on what it calls. */
+export interface OpenCall {
+  claim: CallClaim;
+  outEdge: PlannedPoint | undefined;
+  /** The code that goes if the call passes a value to a parameter declared `never`, and which positions it passes. */
+  opens: { guarded: Guarded; passes: boolean[] } | undefined;
+}
+
+export interface Analysis {
+  lines: Lines;
+  plan: Plan;
+  marks: Mark[];
+  checks: Guarded[];
+  calls: OpenCall[];
+  exports: Value;
+}
+
+/** `file` is the absolute path that imports start from, and `path` the one that errors show. */
+export function analyse(source: string, file: string, path: string, sourceType?: SourceType): Analysis {
+  const tree = parse(source, path, sourceType);
+  const { program } = tree;
+  const lines = new Lines(source);
+  const marks = findMarks(tree, source, path, lines);
+  const walk = new Walk(source, program, {
+    excluded:
+      marks.length === 0
+        ? undefined
+        : new Set(marks.filter(({ scope }) => scope === "range").map(({ start }) => start)),
+    canRunEarly: program.body.some(loadsModule) || MENTIONS_HOISTING.test(source),
+  });
+  statements(walk, program.body);
+
+  const references = new References(walk, file);
+  const calls: OpenCall[] = [];
+  for (const [node, seen] of walk.calls) {
+    const claim = references.claimOf(node, seen, seen.awaited);
+    if (claim === false) continue;
+    // `f?.()` completes when there is no `f`.
+    const outEdge = node.type === "OptionalCallExpression" ? undefined : seen.outEdge;
+    calls.push({
+      claim,
+      outEdge,
+      opens: seen.opens && { guarded: seen.opens, passes: passedValues(node, seen.opens) },
+    });
+  }
+  const exports = exportsOf(program.body, walk.scope, references);
+  references.finish();
+  return { lines, plan: walk.plan, marks, checks: walk.checks, calls, exports };
+}
+
+function loadsModule(node: t.Statement): boolean {
+  if (node.type === "ImportDeclaration") return node.importKind !== "type";
+  return node.type === "ExportAllDeclaration" || (node.type === "ExportNamedDeclaration" && Boolean(node.source));
+}
+
+function passedValues(call: Call, { isArm }: Guarded): boolean[] {
+  return call.type === "TaggedTemplateExpression" ? [] : call.arguments.map((each) => isArm || unwrap(each) === each);
+}

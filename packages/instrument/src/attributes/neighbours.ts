@@ -1,0 +1,63 @@
+// Where in the tree a comment stands.
+import type * as t from "@babel/types";
+import { firstIndex } from "../search.ts";
+import { span } from "../syntax/nodes.ts";
+
+export interface Neighbours {
+  /** The innermost list of statements, members or cases round the comment. */
+  block: t.Node;
+  /** The outermost node that begins after the comment, within the node round it. */
+  next: t.Node | undefined;
+}
+
+const BLOCKS = new Set(["BlockStatement", "StaticBlock", "TSModuleBlock", "ClassBody", "SwitchStatement"]);
+
+export class NeighbourFinder {
+  private readonly program: t.Program;
+  private readonly children = new Map<t.Node, t.Node[]>();
+
+  constructor(program: t.Program) {
+    this.program = program;
+  }
+
+  at(offset: number): Neighbours {
+    let block: t.Node = this.program;
+    let parent: t.Node = this.program;
+    let sibling: t.Node | undefined;
+    for (;;) {
+      const children = this.childrenOf(parent);
+      const index = firstIndex(children, (each) => span(each).end > offset);
+      const child: t.Node | undefined = children[index];
+      if (child === undefined) return { block, next: nextAtEnd(parent, children, sibling) };
+      if (span(child).start > offset) return { block, next: isNameOf(parent, child) ? parent : child };
+      sibling = children.slice(index + 1, index + 3).find(({ type }) => type !== "JSXText");
+      parent = child;
+      if (BLOCKS.has(parent.type)) block = parent;
+    }
+  }
+
+  private childrenOf(node: t.Node): t.Node[] {
+    let children = this.children.get(node);
+    if (children === undefined) {
+      children = Object.values(node)
+        .flat()
+        .filter((value): value is t.Node => typeof value?.type === "string" && value.type !== "JSXEmptyExpression")
+        .filter(({ type }) => type !== "Directive")
+        .sort((a, b) => span(a).start - span(b).start || span(a).end - span(b).end);
+      this.children.set(node, children);
+    }
+    return children;
+  }
+}
+
+/** Alone in an empty block, a comment speaks of that block; alone in JSX braces, of the element after them. */
+function nextAtEnd(parent: t.Node, children: t.Node[], sibling: t.Node | undefined): t.Node | undefined {
+  if (children.length > 0) return undefined;
+  if (parent.type === "JSXExpressionContainer") return sibling;
+  return parent.type === "BlockStatement" ? parent : undefined;
+}
+
+/** Between a member's decorators and its name, a comment speaks of the member. */
+function isNameOf(parent: t.Node, child: t.Node): boolean {
+  return "key" in parent && parent.key === child;
+}

@@ -1,0 +1,100 @@
+// The other files of the project, as one source's imports lead to them. Reads the disk.
+import { readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import type { ResolverFactory } from "oxc-resolver";
+import { decodeSource, digest, withoutByteOrderMark } from "../../runtime/src/text.ts";
+import type { Import } from "./never/facts.ts";
+
+/** An import that a source's points depend on, with what it led to: no file, if it leaves the project. */
+export interface Dependency extends Import {
+  file: string | undefined;
+  digest: string | undefined;
+}
+
+export interface SourceFile {
+  source: string;
+  digest: string;
+}
+
+const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+const IN_PACKAGE = /[\\/]node_modules[\\/]/;
+const load = createRequire(import.meta.url);
+
+/** Remembers what it finds, so it serves for as long as the files stay as they are. */
+export class Imports {
+  private readonly resolved = new Map<string, Dependency>();
+  private readonly files = new Map<string, SourceFile | undefined>();
+  private resolver: ResolverFactory | undefined;
+  private withoutTsconfig: ResolverFactory | undefined;
+
+  follow({ from, specifier }: Import): Dependency {
+    const key = `${from}\0${specifier}`;
+    let dependency = this.resolved.get(key);
+    if (dependency === undefined) {
+      const file = this.resolve(from, specifier);
+      dependency = { from, specifier, file, digest: file && this.read(file)?.digest };
+      this.resolved.set(key, dependency);
+    }
+    return dependency;
+  }
+
+  read(file: string): SourceFile | undefined {
+    if (!this.files.has(file)) this.files.set(file, readSource(file));
+    return this.files.get(file);
+  }
+
+  private resolve(from: string, specifier: string): string | undefined {
+    if (specifier.startsWith("node:")) return undefined;
+    this.resolver ??= newResolver(true);
+    let { path, error } = this.resolver.resolveFileSync(from, specifier);
+    const isRelative = specifier.startsWith(".");
+    // A tsconfig that cannot be read must not hide the imports that do not need it.
+    if (error !== undefined && isRelative) {
+      this.withoutTsconfig ??= newResolver(false);
+      path = this.withoutTsconfig.resolveFileSync(from, specifier).path;
+    }
+    return path !== undefined && SCRIPT.test(path) && (isRelative || !IN_PACKAGE.test(path)) ? path : undefined;
+  }
+}
+
+function newResolver(withTsconfig: boolean): ResolverFactory {
+  const oxc: typeof import("oxc-resolver") = load("oxc-resolver");
+  return new oxc.ResolverFactory({
+    ...(withTsconfig && { tsconfig: "auto" }),
+    extensions: [".ts", ".tsx", ".mts", ".js", ".jsx", ".mjs", ".cts", ".cjs"],
+    extensionAlias: {
+      ".js": [".ts", ".tsx", ".js", ".jsx"],
+      ".jsx": [".tsx", ".jsx"],
+      ".mjs": [".mts", ".mjs"],
+      ".cjs": [".cts", ".cjs"],
+    },
+    conditionNames: ["source", "import", "require", "node"],
+  });
+}
+
+/** File times are coarse: an edit this soon after the last one might leave them as they were. */
+const SETTLED_AFTER_MS = 2000;
+const digests = new Map<string, { stamp: string; digest: string }>();
+
+function readSource(file: string): SourceFile | undefined {
+  try {
+    const { size, mtimeMs, ctimeMs } = statSync(file);
+    const stamp = `${size} ${mtimeMs} ${ctimeMs}`;
+    const read = (): string => withoutByteOrderMark(decodeSource(readFileSync(file)));
+    const known = digests.get(file);
+    if (known?.stamp === stamp) {
+      return {
+        digest: known.digest,
+        get source() {
+          return read();
+        },
+      };
+    }
+    const source = read();
+    const found = { source, digest: digest(source) };
+    if (Date.now() - ctimeMs > SETTLED_AFTER_MS) digests.set(file, { stamp, digest: found.digest });
+    return found;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,114 @@
+// Instruments the files of one project, from the cache where it can.
+import { relative, resolve, sep } from "node:path";
+import { isInstrumented } from "../../runtime/src/registry.ts";
+import { digest, withoutByteOrderMark } from "../../runtime/src/text.ts";
+import { Cache } from "./cache.ts";
+import { runDeepJob } from "./deep.ts";
+import { type Dependency, Imports } from "./imports.ts";
+import { type Outcome, runJob } from "./job.ts";
+import { type Job, leaveAlone } from "./rewrite.ts";
+import type { SourceType } from "./syntax/parse.ts";
+
+export interface ProjectOptions {
+  /** The folder that paths in the data start from. By default, the current one. */
+  root?: string;
+  /** Functions that never return, as calls spell them: `"invariant.fail"`. */
+  neverReturns?: string[];
+  /** A folder in which to keep results for the next run. By default, none are kept. */
+  cacheDir?: string;
+}
+
+export interface SourceOptions {
+  /** Absolute, or from the root. Its extension tells the language, and its imports are looked for beside it. */
+  filename: string;
+  /** By default, a file with `import` or `export` is a module, and any other may be run as a script. */
+  sourceType?: SourceType;
+}
+
+export interface SourceMap {
+  version: 3;
+  sources: string[];
+  sourcesContent: string[];
+  names: string[];
+  mappings: string;
+}
+
+export interface Instrumented {
+  code: string;
+  map: SourceMap;
+  table: string;
+  /** The other files that the points depend on. */
+  dependencies: string[];
+}
+
+export class Instrumenter {
+  private readonly root: string;
+  private readonly neverReturns: string[];
+  private readonly cache: Cache | undefined;
+  private imports = new Imports();
+
+  constructor({ root = ".", neverReturns = [], cacheDir }: ProjectOptions) {
+    this.root = resolve(root);
+    this.neverReturns = neverReturns;
+    this.cache = cacheDir === undefined ? undefined : new Cache(resolve(root, cacheDir));
+  }
+
+  /** Files have changed: look at imports afresh. */
+  refresh(): void {
+    this.imports = new Imports();
+  }
+
+  /** `ownScope` says that the host never runs a file as a classic script, which allows faster counters. */
+  instrument(text: string, { filename, sourceType }: SourceOptions, ownScope = false): Instrumented {
+    const source = withoutByteOrderMark(text);
+    const file = resolve(this.root, filename);
+    const path = relative(this.root, file).replaceAll(sep, "/");
+    const job: Job = { source, file, path, sourceType, ownScope, neverReturns: this.neverReturns };
+    const isBare = /\.d\.[cm]?ts$/.test(path) || isInstrumented(source);
+    const { code, mappings, table, dependencies } = isBare
+      ? { ...leaveAlone(job), dependencies: [] }
+      : this.throughCache(job);
+    return {
+      code,
+      map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings },
+      table,
+      dependencies: [...new Set(dependencies.flatMap((dependency) => dependency.file ?? []))],
+    };
+  }
+
+  /** One entry for each file and settings: a new version of the text replaces the last. */
+  private throughCache(job: Job): Outcome {
+    if (this.cache === undefined) return this.run(job);
+    const key = JSON.stringify({ ...job, source: undefined });
+    const sourceDigest = digest(job.source);
+    const [cachedDigest, dependencyList, code, mappings, table] = this.cache.read(key) ?? [];
+    if (cachedDigest === sourceDigest) {
+      const dependencies: Dependency[] = JSON.parse(dependencyList);
+      if (dependencies.every((dependency) => this.isCurrent(dependency)))
+        return { code, mappings, table, dependencies };
+    }
+    const outcome = this.run(job);
+    this.cache.write(key, [
+      sourceDigest,
+      JSON.stringify(outcome.dependencies),
+      outcome.code,
+      outcome.mappings,
+      outcome.table,
+    ]);
+    return outcome;
+  }
+
+  private isCurrent(dependency: Dependency): boolean {
+    const now = this.imports.follow(dependency);
+    return now.file === dependency.file && now.digest === dependency.digest;
+  }
+
+  private run(job: Job): Outcome {
+    try {
+      return runJob(job, this.imports);
+    } catch (error) {
+      if (error instanceof RangeError) return runDeepJob(job);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,92 @@
+// Runs one job, with whatever it needs from the files that it imports.
+import { InputError, isInputError } from "../../runtime/src/errors.ts";
+import { digest } from "../../runtime/src/text.ts";
+import { type Analysis, analyse } from "./analyse.ts";
+import { leadingExclusion } from "./attributes/comments.ts";
+import type { Dependency, Imports } from "./imports.ts";
+import type { Import, Value } from "./never/facts.ts";
+import { Solver } from "./never/solver.ts";
+import { type Job, leaveAlone, type Rewritten, rewrite } from "./rewrite.ts";
+
+export interface Outcome extends Rewritten {
+  dependencies: Dependency[];
+}
+
+/** In characters of source. A file's analysis is kept from when it is first imported until its own turn. */
+const MAX_KEPT = 24_000_000;
+
+/** Keyed by file and text, so an entry is never stale. The oldest go first. */
+const analyses = new Map<string, { analysis: Analysis; size: number }>();
+let kept = 0;
+/** Far smaller than analyses, and needed for as long as anything imports the file. */
+const exported = new Map<string, { digest: string; exports: Value | undefined }>();
+
+/** Throws a `RangeError` if the nesting, here or in an imported file, outgrows the stack. */
+export function runJob(job: Job, imports: Imports, isLastResort = false): Outcome {
+  const dependencies = new Set<Dependency>();
+  const load = (target: Import): Value | undefined => {
+    const dependency = imports.follow(target);
+    dependencies.add(dependency);
+    return exportsOf(dependency, imports, isLastResort);
+  };
+  try {
+    const rewritten = rewrite(job, takeAnalysis(job), new Solver(load, job.neverReturns));
+    return { ...rewritten, dependencies: [...dependencies] };
+  } catch (error) {
+    const exclusion = leadingExclusion(job.source);
+    if (exclusion && (isInputError(error) || isLastResort))
+      return { ...leaveAlone(job, [exclusion]), dependencies: [] };
+    if (!(error instanceof RangeError && isLastResort)) throw error;
+    throw new InputError(
+      `${job.path}: nested too deeply to instrument; split the code, or leave the file out with "exclude"`,
+    );
+  }
+}
+
+function takeAnalysis({ source, file, path, sourceType }: Job): Analysis {
+  const sourceDigest = digest(source);
+  const key = `${file}\0${sourceDigest}`;
+  const early = sourceType === undefined ? analyses.get(key)?.analysis : undefined;
+  release(key);
+  if (early) return early;
+  const analysis = analyse(source, file, path, sourceType);
+  if (sourceType === undefined) exported.set(file, { digest: sourceDigest, exports: analysis.exports });
+  return analysis;
+}
+
+function exportsOf(
+  { file, digest: sourceDigest }: Dependency,
+  imports: Imports,
+  isLastResort: boolean,
+): Value | undefined {
+  if (file === undefined || sourceDigest === undefined) return undefined;
+  const known = exported.get(file);
+  if (known?.digest === sourceDigest) return known.exports;
+  let exports: Value | undefined;
+  try {
+    const source = imports.read(file)?.source ?? "";
+    const analysis = analyse(source, file, file);
+    keep(`${file}\0${sourceDigest}`, analysis, source.length);
+    exports = analysis.exports;
+  } catch (error) {
+    // That file's fault is reported when its own turn comes.
+    if (error instanceof RangeError && !isLastResort) throw error;
+  }
+  exported.set(file, { digest: sourceDigest, exports });
+  return exports;
+}
+
+function keep(key: string, analysis: Analysis, size: number): void {
+  release(key);
+  analyses.set(key, { analysis, size });
+  kept += size;
+  for (const oldest of analyses.keys()) {
+    if (kept <= MAX_KEPT) break;
+    release(oldest);
+  }
+}
+
+function release(key: string): void {
+  kept -= analyses.get(key)?.size ?? 0;
+  analyses.delete(key);
+}

@@ -1,0 +1,139 @@
+// The branch points of expressions: `?:`, `&&`, `||`, `??` and their `=` forms.
+import type * as t from "@babel/types";
+import { nextToken, span, unwrap } from "../syntax/nodes.ts";
+import { enterArm } from "./arms.ts";
+import { isCallOrAwait } from "./calls.ts";
+import { beforeValue, expression, target } from "./expressions.ts";
+import { type Count, NO_COUNT } from "./plan.ts";
+import type { Walk } from "./walk.ts";
+
+interface Outcomes {
+  whenTrue: Count;
+  whenFalse: Count;
+}
+
+/**
+ * Walks an expression of which only the truth matters. The caller may offer a counter that runs exactly when it is
+ * true, or false; the counts returned are exact, and may or may not use those.
+ */
+export function condition(walk: Walk, whole: t.Node, ifTrue: Count, ifFalse: Count): Outcomes {
+  const node = whole.type === "TSNonNullExpression" || whole.type === "TSAsExpression" ? unwrap(whole) : whole;
+  if (node.type === "UnaryExpression" && node.operator === "!") {
+    const { whenTrue, whenFalse } = condition(walk, node.argument, ifFalse, ifTrue);
+    return { whenTrue: whenFalse, whenFalse: whenTrue };
+  }
+  if (node.type !== "LogicalExpression" || node.operator === "??") return leaf(walk, node, ifTrue, ifFalse);
+  const { opening } = walk;
+  const skipped = leftCondition(walk, node);
+  const isAnd = node.operator === "&&";
+  const right = condition(walk, node.right, isAnd ? ifTrue : NO_COUNT, isAnd ? NO_COUNT : ifFalse);
+  walk.opening = opening;
+  if (isAnd) return { whenTrue: right.whenTrue, whenFalse: walk.sum(skipped, right.whenFalse) };
+  return { whenTrue: walk.sum(skipped, right.whenTrue), whenFalse: right.whenFalse };
+}
+
+function leaf(walk: Walk, node: t.Node, ifTrue: Count, ifFalse: Count): Outcomes {
+  const whenTrue = ifTrue === NO_COUNT ? walk.counter("when-true", span(node)) : ifTrue;
+  const whenFalse = ifFalse === NO_COUNT ? walk.counter("when-false", span(node)) : ifFalse;
+  if (isCallOrAwait(node)) {
+    // A call that returned was then true or false, so its out-edge needs no counter, and a type guard stays as written.
+    expression(walk, node, walk.sum(whenTrue, whenFalse));
+    return { whenTrue, whenFalse };
+  }
+  expression(walk, node);
+  if (!walk.exact) return { whenTrue, whenFalse };
+  if (ifTrue === NO_COUNT && ifFalse !== NO_COUNT)
+    return { whenTrue: walk.difference(walk.count, whenFalse), whenFalse };
+  return { whenTrue, whenFalse: walk.difference(walk.count, whenTrue) };
+}
+
+/** Walks the left side as a condition, moves on to the right side, and returns how often that is skipped. */
+function leftCondition(walk: Walk, node: t.LogicalExpression): Count {
+  const isAnd = node.operator === "&&";
+  const right = beforeValue(walk, node.right);
+  const { whenTrue, whenFalse } = condition(walk, node.left, isAnd ? right : NO_COUNT, isAnd ? NO_COUNT : right);
+  return isAnd ? enterRight(walk, node, whenTrue, whenFalse) : enterRight(walk, node, whenFalse, whenTrue);
+}
+
+function enterRight(walk: Walk, node: t.LogicalExpression | t.AssignmentExpression, ran: Count, skipped: Count): Count {
+  const decision = walk.newDecision();
+  const start = nextToken(walk.source, span(node.left).end);
+  walk.point("right-skipped", { start, end: start + node.operator.length }, skipped, decision);
+  walk.point("right-ran", span(node.right), walk.arrive(ran), decision);
+  walk.opening = undefined;
+  return skipped;
+}
+
+/** A logical expression whose value is used. With `exactly`, the count after it is exact. */
+export function logical(walk: Walk, node: t.LogicalExpression, exactly = false): void {
+  const { opening } = walk;
+  let skipped: Count;
+  if (node.operator !== "??" && isBoolean(node.left)) {
+    skipped = leftCondition(walk, node);
+  } else {
+    const decided = completion(walk, node.left);
+    const ran = beforeValue(walk, node.right);
+    skipped = enterRight(walk, node, ran, walk.difference(decided, ran));
+  }
+  if (exactly) completion(walk, node.right);
+  else expression(walk, node.right);
+  walk.opening = opening;
+  walk.join({ count: skipped, exact: true });
+}
+
+/** Walks an expression, and returns exactly how often it completes. */
+function completion(walk: Walk, node: t.Node): Count {
+  // Operand by operand, so that a chain of thousands does not become as many nested wrappers.
+  if (node.type === "LogicalExpression") logical(walk, node, true);
+  else expression(walk, node);
+  return walk.here("after-value", span(lastOperand(node)));
+}
+
+/** A wrapper round `a, b` would take it for two arguments. */
+function lastOperand(node: t.Node): t.Node {
+  return node.type === "SequenceExpression" ? lastOperand(node.expressions.at(-1) as t.Node) : node;
+}
+
+/** Whether the value is sure to be `true` or `false`, so that counting it as a condition keeps it. */
+function isBoolean(node: t.Node): boolean {
+  if (node.type === "LogicalExpression") return node.operator !== "??" && isBoolean(node.right) && isBoolean(node.left);
+  if (node.type === "BinaryExpression") return /^(?:[=!]==?|[<>]=?|in|instanceof)$/.test(node.operator);
+  return node.type === "UnaryExpression" && node.operator === "!";
+}
+
+export function conditional(walk: Walk, { test, consequent, alternate }: t.ConditionalExpression): void {
+  const { opening } = walk;
+  const decision = walk.newDecision();
+  const { whenTrue, whenFalse } = condition(walk, test, beforeValue(walk, consequent), beforeValue(walk, alternate));
+  walk.opening = enterArm(walk, "true", consequent, [], whenTrue, decision);
+  expression(walk, consequent);
+  const afterFirstArm = walk.flow();
+  walk.opening = enterArm(walk, "false", alternate, [], whenFalse, decision);
+  expression(walk, alternate);
+  walk.opening = opening;
+  walk.join(afterFirstArm);
+}
+
+export function logicalAssignment(walk: Walk, node: t.AssignmentExpression): void {
+  const { opening } = walk;
+  const left = unwrap(node.left);
+  const name = left.type === "Identifier" ? left.name : undefined;
+  target(walk, left);
+  const ran = beforeValue(walk, node.right, name);
+  const skipped = walk.exact ? walk.difference(walk.count, ran) : unassigned(walk, node, ran);
+  enterRight(walk, node, ran, skipped);
+  expression(walk, node.right, NO_COUNT, name);
+  walk.opening = opening;
+  walk.mayThrow();
+  walk.join({ count: skipped, exact: true });
+}
+
+/** The left side cannot be wrapped, and both reading and writing it may throw, so no difference would be exact. */
+function unassigned(walk: Walk, node: t.AssignmentExpression, ran: Count): Count {
+  const assigned = walk.counter("assigned", span(lastOperand(node.right)));
+  const skipped = walk.counter("unassigned", span(node));
+  // The flag's wrapper would hide a function from its name; the counter before it keeps the name.
+  walk.counterAt(assigned).requires = ran;
+  walk.counterAt(skipped).requires = assigned;
+  return skipped;
+}

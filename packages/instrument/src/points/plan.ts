@@ -1,0 +1,87 @@
+// What the walk hands on: where the points are, and which counts would give their visits.
+// It holds no syntax tree and no text to insert, and it does not depend on any other file.
+import type { PointForm } from "../../../runtime/src/data.ts";
+import type { Span } from "../syntax/nodes.ts";
+
+/** An index into `Plan.counts`. */
+export type Count = number;
+/** The count of code that nothing reaches. */
+export const ZERO: Count = 0;
+export const NO_COUNT: Count = -1;
+
+/** Where a counter stands, relative to its span. */
+export type Place =
+  | "block-start"
+  | "before-statement"
+  | "after-statement"
+  /** The same two, round a statement that is an arm or body without braces. */
+  | "before-body"
+  | "after-body"
+  /** In a new `else`, after the span of the first arm. */
+  | "missing-else"
+  | "before-value"
+  | "after-value"
+  /** After a `new` or tagged template that is itself a callee. */
+  | "after-callee"
+  /** After a call deep in a chain, where wrapping each one would nest further than engines parse. */
+  | "after-chain"
+  | "after-link"
+  | "when-true"
+  | "when-false"
+  | "before-field"
+  | "before-static-field"
+  /** Round `a ??= b`, counting when `b` did not run; `assigned` stands round `b`, and only tells it so. */
+  | "unassigned"
+  | "assigned";
+
+/** A counter that could be inserted. It is, only if a point that remains needs it. */
+export interface Counter extends Span {
+  place: Place;
+  frame: Frame;
+  /** Another counter that must be inserted with this one. */
+  requires: Count;
+  /** Every counter runs about as often as the function entry or loop body round it, so only those check for overflow. */
+  checksOverflow: boolean;
+  /** The name that an anonymous function or class in the span must keep. */
+  name: string | undefined;
+}
+
+/** `left + sign * right`. No code of the user's runs between the counters that it relates, so it is always exact. */
+export interface Derived {
+  left: Count;
+  right: Count;
+  sign: 1 | -1;
+}
+
+/** Code that runs as one activation. Its span is where a prologue could stand. */
+export interface Frame extends Span {
+  /** `arrow` has an expression for a body; `inline` is parameters or a class's fields, and can have no prologue. */
+  kind: "program" | "block" | "arrow" | "inline";
+  parent: Frame | undefined;
+  /** It may run before the first line of the file: it is hoisted, by the language or by a test runner. */
+  early: boolean;
+  /** The start of the innermost function declaration round it, or -1. */
+  hoistedAt: number;
+}
+
+export interface PlannedPoint extends Span {
+  form: PointForm;
+  count: Count;
+  /** For an out-edge: the last count known before the call. */
+  reached: Count;
+  name: string | undefined;
+  decision: number;
+  /** For an arm, in a file with attributes: where each of its statements starts. */
+  statements: number[] | undefined;
+}
+
+export interface Plan {
+  points: PlannedPoint[];
+  /** A derived count always follows its operands. The first entry stands for `ZERO`. */
+  counts: Array<Counter | Derived>;
+  /** Statements with no semicolon, where inserted parentheses could join two into one. */
+  openEnds: Array<Span & { frame: Frame }>;
+  program: Frame;
+  isModule: boolean;
+  shadowsGlobalThis: boolean;
+}

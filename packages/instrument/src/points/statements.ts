@@ -1,0 +1,232 @@
+// Statement points, and how execution flows from one statement to the next.
+import type * as t from "@babel/types";
+import { isNever, span, typeOf, unwrap, withoutExport } from "../syntax/nodes.ts";
+import { Scope } from "../syntax/scopes.ts";
+import { ifStatement, switchStatement, tryStatement } from "./arms.ts";
+import { endsInCall } from "./calls.ts";
+import { classBody } from "./classes.ts";
+import { condition } from "./conditions.ts";
+import { declared, expression, initialiser, target } from "./expressions.ts";
+import { functionBody } from "./functions.ts";
+import { type Count, NO_COUNT, ZERO } from "./plan.ts";
+import type { Guarded, Walk } from "./walk.ts";
+
+/** `guarded` is the arm that the list is the body of. */
+export function statements(walk: Walk, list: t.Statement[], guarded?: Guarded): void {
+  for (let index = 0; index < list.length; index++) {
+    const node = list[index];
+    statement(walk, node, true, index === 0 ? guarded : afterDecision(list, index));
+    // Later points must not lean on counters inside an excluded statement: its text stays as written.
+    if (walk.excluded?.has(span(node).start)) walk.forget();
+  }
+}
+
+/** In `switch (x) {…} assertNever(x);` the call is the arm for all that the decision left over. */
+function afterDecision(list: t.Statement[], index: number): Guarded | undefined {
+  let decision: t.Statement = list[index - 1];
+  if (decision.type !== "IfStatement" && decision.type !== "SwitchStatement") return undefined;
+  while (decision.type === "IfStatement" && decision.alternate) decision = decision.alternate;
+  const missingElseAt = decision.type === "IfStatement" ? span(decision).start : -1;
+  // Function declarations are hoisted, and so outlive the check.
+  const follower = list[index + 1];
+  const last = follower?.type === "ThrowStatement" || follower?.type === "ReturnStatement" ? follower : list[index];
+  return { start: span(list[index]).start, end: span(last).end, missingElseAt, isArm: false };
+}
+
+/** `inList` is false for the body of an `if`, loop or label, which has room for only one statement. */
+export function statement(walk: Walk, whole: t.Statement, inList: boolean, guarded?: Guarded): void {
+  const node = withoutExport(whole);
+  walk.opening = undefined;
+  switch (node.type) {
+    case "BlockStatement":
+      block(walk, node, guarded);
+      return;
+    case "VariableDeclaration":
+      if (node.declare) return;
+      walk.opening = guarded;
+      if (node.declarations.some(({ init }) => init)) begin(walk, whole, inList);
+      declarations(walk, node, whole, inList);
+      break;
+    case "ExpressionStatement":
+      walk.point("statement", span(node), begin(walk, whole, inList));
+      walk.opening = guarded;
+      expression(walk, node.expression, afterStatement(walk, node.expression, whole, inList));
+      break;
+    case "ReturnStatement":
+    case "ThrowStatement":
+      walk.point("statement", span(node), begin(walk, whole, inList));
+      walk.opening = guarded;
+      if (node.argument) expression(walk, node.argument);
+      walk.arrive(ZERO);
+      break;
+    case "BreakStatement":
+    case "ContinueStatement":
+      walk.point("statement", span(node), begin(walk, whole, inList));
+      walk.arrive(ZERO);
+      return;
+    case "DebuggerStatement":
+    case "IfStatement":
+    case "SwitchStatement":
+    case "TryStatement":
+    case "LabeledStatement":
+    case "WithStatement":
+    case "WhileStatement":
+    case "DoWhileStatement":
+    case "ForStatement":
+    case "ForInStatement":
+    case "ForOfStatement":
+      walk.point("statement", span(node), begin(walk, whole, inList));
+      compound(walk, node);
+      return;
+    case "FunctionDeclaration":
+      functionBody(walk, node, node.id?.name ?? "default");
+      return;
+    case "ClassDeclaration":
+      if (!node.declare) classBody(walk, node);
+      return;
+    case "TSModuleDeclaration":
+      namespace(walk, node);
+      return;
+    case "EmptyStatement":
+    case "TSInterfaceDeclaration":
+    case "TSTypeAliasDeclaration":
+    case "TSDeclareFunction":
+      return;
+    default: {
+      const value = node.type === "TSExportAssignment" ? node.expression : node;
+      // An import or an enum has no points, but may run code: compiled to CommonJS, it does so in its place.
+      if (value === whole || value.type.endsWith("Declaration")) return walk.forget();
+      begin(walk, whole, inList);
+      expression(walk, value, afterStatement(walk, value, whole, inList), "default");
+    }
+  }
+  walk.opening = undefined;
+  walk.noteEnd(whole);
+}
+
+function begin(walk: Walk, node: t.Statement, inList: boolean): Count {
+  return walk.here(inList ? "before-statement" : "before-body", span(node));
+}
+
+/** Counting after the statement leaves `f();` and `const x = f();` as other tools expect to find them. */
+function afterStatement(walk: Walk, value: t.Node, node: t.Statement, inList: boolean): Count {
+  return endsInCall(value) ? walk.counter(inList ? "after-statement" : "after-body", span(node)) : NO_COUNT;
+}
+
+export function block(walk: Walk, node: t.BlockStatement | t.StaticBlock | t.TSModuleBlock, guarded?: Guarded): void {
+  const { scope } = walk;
+  walk.scope = new Scope(node, scope, node.type !== "BlockStatement");
+  statements(walk, node.body, guarded);
+  walk.scope = scope;
+  if (walk.count !== ZERO && node.body.some(isUsing)) walk.mayThrow();
+}
+
+function isUsing(node: t.Node): boolean {
+  return node.type === "VariableDeclaration" && node.kind.endsWith("using");
+}
+
+/** `whole` is the statement, unless the declaration is the head of a loop. */
+function declarations(walk: Walk, node: t.VariableDeclaration, whole?: t.Statement, inList = true): void {
+  for (const declarator of node.declarations) {
+    const { id, init } = declarator;
+    if (init) {
+      const name = id.type === "Identifier" ? id.name : undefined;
+      // Destructuring, `using` and a `var` that is a property can each still throw once the value is there.
+      const isPlain = id.type === "Identifier" && !isUsing(node) && !(node.kind === "var" && isInWith(walk, id.name));
+      const isLast = whole !== undefined && declarator === node.declarations.at(-1);
+      if (walk.opening && isNever(typeOf(id))) exhaustivenessCheck(walk, init);
+      initialiser(walk, init, name, isPlain && isLast ? afterStatement(walk, init, whole, inList) : NO_COUNT);
+      if (!isPlain) walk.mayThrow();
+    }
+    declared(walk, id);
+  }
+}
+
+function isInWith(walk: Walk, name: string): boolean {
+  return walk.scope.lookUp(name)?.kind === "opaque";
+}
+
+/** `value` is given the type `never` in the first statement of an arm. */
+export function exhaustivenessCheck(walk: Walk, value: t.Node): void {
+  if (walk.opening && (walk.opening.isArm || unwrap(value) === value)) walk.checks.push(walk.opening);
+}
+
+function compound(walk: Walk, node: t.Statement): void {
+  const { scope } = walk;
+  switch (node.type) {
+    case "IfStatement":
+      ifStatement(walk, node);
+      return;
+    case "TryStatement":
+      tryStatement(walk, node);
+      return;
+    case "SwitchStatement":
+      switchStatement(walk, node);
+      break;
+    case "LabeledStatement":
+      // The count is known here, so no counter comes between the label and its loop.
+      statement(walk, node.body, false);
+      break;
+    case "WithStatement":
+      expression(walk, node.object);
+      walk.mayThrow();
+      walk.scope = new Scope(node, scope);
+      statement(walk, node.body, false);
+      break;
+    case "DebuggerStatement":
+      break;
+    default:
+      loop(walk, node as t.Loop);
+  }
+  walk.scope = scope;
+  walk.forget();
+}
+
+function loop(walk: Walk, node: t.Loop): void {
+  const { head } = walk;
+  if (node.type === "ForStatement" || node.type === "ForInStatement" || node.type === "ForOfStatement") {
+    walk.scope = new Scope(node, walk.scope);
+    loopStart(walk, node);
+  }
+  const body = bodyCounter(walk, node.body);
+  walk.beginHead(body);
+  walk.mayThrow();
+  if ("left" in node) {
+    walk.forget();
+    if (node.left.type === "VariableDeclaration") declared(walk, node.left.declarations[0].id);
+    else target(walk, node.left);
+  } else if (node.type !== "DoWhileStatement" && node.test) {
+    condition(walk, node.test, body, NO_COUNT);
+  }
+  walk.arrive(body);
+  statement(walk, node.body, false);
+  walk.forget();
+  if (node.type === "DoWhileStatement") condition(walk, node.test, NO_COUNT, NO_COUNT);
+  else if (node.type === "ForStatement" && node.update) expression(walk, node.update);
+  walk.head = head;
+}
+
+function loopStart(walk: Walk, node: t.For): void {
+  if (node.type !== "ForStatement") {
+    // Sloppy code allows `for (var key = 0 in object)`.
+    if (node.left.type === "VariableDeclaration" && node.left.declarations[0].init) declarations(walk, node.left);
+    expression(walk, node.right);
+  } else if (node.init?.type === "VariableDeclaration") {
+    declarations(walk, node.init);
+  } else if (node.init) {
+    expression(walk, node.init);
+  }
+}
+
+/** A counter at the start of an arm or a loop's body. */
+export function bodyCounter(walk: Walk, body: t.Statement): Count {
+  const { start, end } = span(body);
+  if (body.type !== "BlockStatement") return walk.counter("before-body", { start, end });
+  return walk.counter("block-start", { start: start + 1, end: end - 1 });
+}
+
+function namespace(walk: Walk, node: t.TSModuleDeclaration): void {
+  if (node.declare || !node.body) return;
+  if (node.body.type === "TSModuleBlock") block(walk, node.body);
+  else namespace(walk, node.body);
+}

@@ -1,0 +1,194 @@
+// The state of the one walk over a file, in the order in which its code runs.
+import type * as t from "@babel/types";
+import type { PointForm } from "../../../runtime/src/data.ts";
+import type { Call, Span } from "../syntax/nodes.ts";
+import { span } from "../syntax/nodes.ts";
+import { type Binding, Scope } from "../syntax/scopes.ts";
+import {
+  type Count,
+  type Counter,
+  type Frame,
+  NO_COUNT,
+  type Place,
+  type Plan,
+  type PlannedPoint,
+  ZERO,
+} from "./plan.ts";
+
+/** What `this` is: an instance of the class, or for a static member the class itself. */
+export interface Self {
+  node: t.Class;
+  scope: Scope;
+  isStatic: boolean;
+}
+
+/** Code that cannot run if it turns out to be an exhaustiveness check. */
+export interface Guarded extends Span {
+  /** Where the `if` begins whose missing `else` leads nowhere but here, or -1. */
+  missingElseAt: number;
+  /** An arm is a check even if it casts the value; code that merely follows a decision is not. */
+  isArm: boolean;
+}
+
+/** A call, with what is needed to find out later what it calls. */
+export interface SeenCall {
+  scope: Scope;
+  self: Self | undefined;
+  awaited: boolean;
+  outEdge: PlannedPoint | undefined;
+  /** Set if the call is in the first statement of such code. */
+  opens: Guarded | undefined;
+}
+
+/** How often execution gets to a place: exactly `count` times, or at most that if it is not `exact`. */
+export interface Flow {
+  count: Count;
+  exact: boolean;
+}
+
+export class Walk implements Flow {
+  readonly source: string;
+  readonly plan: Plan;
+  readonly calls = new Map<Call, SeenCall>();
+  /** Code that is an exhaustiveness check by its own text. */
+  readonly checks: Guarded[] = [];
+  /** The names of properties that are assigned, or that a subclass defines, each with how often. */
+  readonly replaced = new Map<string, number>();
+  /** Where the statements begin that attributes exclude; nothing in a file with no attributes. */
+  readonly excluded: Set<number> | undefined;
+  /** Whether a host or an import cycle can run this file's functions before its first line. */
+  readonly canRunEarly: boolean;
+
+  count: Count = NO_COUNT;
+  exact = false;
+  frame: Frame;
+  scope: Scope;
+  self: Self | undefined;
+  /** The counter of the innermost function entry or loop body. */
+  head: Count = NO_COUNT;
+  opening: Guarded | undefined;
+  /** The call that is the callee, or the object of the callee, of the call being walked. */
+  link: { node: t.Node; depth: number; chain: Count } | undefined;
+  private decisions = 0;
+
+  constructor(
+    source: string,
+    program: t.Program,
+    options: { excluded: Set<number> | undefined; canRunEarly: boolean },
+  ) {
+    this.source = source;
+    this.excluded = options.excluded;
+    this.canRunEarly = options.canRunEarly;
+    this.scope = new Scope(program, undefined, true);
+    const first = program.directives.at(-1)?.end ?? program.body[0]?.start ?? source.length;
+    this.frame = { kind: "program", start: first, end: source.length, parent: undefined, early: false, hoistedAt: -1 };
+    this.plan = {
+      points: [],
+      counts: [{ left: ZERO, right: ZERO, sign: 1 }],
+      openEnds: [],
+      program: this.frame,
+      isModule: program.sourceType === "module",
+      shadowsGlobalThis: this.scope.lookUp("globalThis") !== undefined,
+    };
+  }
+
+  counter(place: Place, { start, end }: Span, name?: string): Count {
+    const { frame, head } = this;
+    const checksOverflow = head === NO_COUNT && frame.kind === "inline";
+    return this.plan.counts.push({ start, end, place, frame, requires: head, checksOverflow, name }) - 1;
+  }
+
+  counterAt(count: Count): Counter {
+    return this.plan.counts[count] as Counter;
+  }
+
+  /** Makes a counter the head of the code that follows. */
+  beginHead(counter: Count): void {
+    this.counterAt(counter).checksOverflow = true;
+    this.head = counter;
+  }
+
+  sum(left: Count, right: Count): Count {
+    if (left === NO_COUNT || right === NO_COUNT) return NO_COUNT;
+    if (left === ZERO || right === ZERO) return left + right;
+    return this.plan.counts.push({ left, right, sign: 1 }) - 1;
+  }
+
+  difference(left: Count, right: Count): Count {
+    return right === ZERO ? left : this.plan.counts.push({ left, right, sign: -1 }) - 1;
+  }
+
+  /** Execution gets here exactly `count` times. */
+  arrive(count: Count): Count {
+    this.count = count;
+    this.exact = true;
+    return count;
+  }
+
+  /** What was just walked may throw, or run code of the user's, which may throw, exit or read the counts. */
+  mayThrow(): void {
+    this.exact = false;
+  }
+
+  /** Nothing is known of how often execution gets here. */
+  forget(): void {
+    this.count = NO_COUNT;
+    this.exact = false;
+  }
+
+  /** The exact count of this place: the one already known, or else a new counter's. */
+  here(place: Place, where: Span, name?: string): Count {
+    return this.exact ? this.count : this.arrive(this.counter(place, where, name));
+  }
+
+  flow(): Flow {
+    return { count: this.count, exact: this.exact };
+  }
+
+  /** Another path meets this one. */
+  join(other: Flow): void {
+    this.count = this.sum(other.count, this.count);
+    this.exact &&= other.exact;
+  }
+
+  point(form: PointForm, { start, end }: Span, count: Count, decision = 0): PlannedPoint {
+    const point: PlannedPoint = {
+      start,
+      end,
+      form,
+      count,
+      reached: NO_COUNT,
+      name: undefined,
+      decision,
+      statements: undefined,
+    };
+    this.plan.points.push(point);
+    return point;
+  }
+
+  newDecision(): number {
+    return ++this.decisions;
+  }
+
+  /** Notes the end of a statement or field that relies on automatic semicolon insertion. */
+  noteEnd(node: t.Node): void {
+    const { start, end } = span(node);
+    if (this.source[end - 1] !== ";") this.plan.openEnds.push({ start, end, frame: this.frame });
+  }
+
+  noteReplaced(name: string | undefined): void {
+    if (name !== undefined) this.replaced.set(name, (this.replaced.get(name) ?? 0) + 1);
+  }
+
+  /** Whether using the name here is sure neither to throw nor to run a getter. */
+  isSafe(name: t.Identifier, binding: Binding | undefined): boolean {
+    if (binding === undefined) return name.name === "undefined";
+    const { node } = binding.scope;
+    // A script's top-level `var` is a property of the global object.
+    if (node.type === "Program" && !this.plan.isModule) return false;
+    if (binding.readyAt === 0) return true;
+    // A function declaration can be called from before the place where it stands.
+    const outsideHoisted = node.type === "FunctionDeclaration" || this.frame.hoistedAt < span(node).start;
+    return outsideHoisted && span(name).start >= binding.readyAt;
+  }
+}

@@ -1,0 +1,85 @@
+// One source, start to end: analysis, selection, text.
+import { type Exclusion, FORMS, type Point } from "../../runtime/src/data.ts";
+import { registryKey } from "../../runtime/src/registry.ts";
+import { encodeTable } from "../../runtime/src/table.ts";
+import { digest, hashSource } from "../../runtime/src/text.ts";
+import type { Analysis } from "./analyse.ts";
+import type { Solver } from "./never/solver.ts";
+import type { PlannedPoint } from "./points/plan.ts";
+import { type AppliedMark, selectPoints } from "./select.ts";
+import type { Lines } from "./syntax/lines.ts";
+import { isTypeScript, type SourceType } from "./syntax/parse.ts";
+import { numberCounters } from "./text/counters.ts";
+import { encodeMappings } from "./text/mappings.ts";
+import { type Insertions, splice, toInsertions } from "./text/splice.ts";
+import { namesFor } from "./text/support.ts";
+import { Writer } from "./text/wrappers.ts";
+
+export interface Job {
+  /** Without a byte-order mark. */
+  source: string;
+  /** Absolute. */
+  file: string;
+  /** From the project root. */
+  path: string;
+  sourceType: SourceType | undefined;
+  /** The host gives the file a scope of its own, whether or not it is an ES module. */
+  ownScope: boolean;
+  neverReturns: string[];
+}
+
+export interface Rewritten {
+  code: string;
+  mappings: string;
+  table: string;
+}
+
+const NO_INSERTIONS: Insertions = { offsets: [], texts: [] };
+
+export function rewrite(job: Job, analysis: Analysis, solver: Solver): Rewritten {
+  const { source, path } = job;
+  const { lines, plan } = analysis;
+  const whole = analysis.marks.find(({ scope }) => scope === "file");
+  if (whole) return leaveAlone(job, [toExclusion({ ...whole, start: 0, end: 0, points: 0 }, lines)]);
+
+  const { points, marks } = selectPoints(analysis, solver);
+  const table = encodeTable({
+    path,
+    hash: hashSource(source),
+    points: points.map((point) => toPoint(point, lines)),
+    exclusions: marks.map((mark) => toExclusion(mark, lines)),
+  });
+  const wanted = points.map(({ count }) => count);
+  for (const { form, reached } of points) if (FORMS[form] === "out-edge") wanted.push(reached);
+  for (const { returned } of marks) wanted.push(returned);
+  const { counters, formula: numbers } = numberCounters(plan, wanted);
+
+  const formula = JSON.stringify(numbers);
+  const identity = digest(table + formula);
+  const ownScope = job.ownScope || plan.isModule || job.sourceType === "commonjs" || /\.c[jt]s$/.test(path);
+  const writer = new Writer(namesFor(identity.slice(0, ownScope ? 4 : 12)), { typed: isTypeScript(path), ownScope });
+  const { wrappers, support } = writer.write(plan, counters, {
+    key: registryKey(identity),
+    size: counters.length + 1,
+    table,
+    formula,
+  });
+  const insertions = toInsertions(wrappers);
+  const code = `${splice(source, insertions)}${source.endsWith("\n") ? "" : "\n"};${support}`;
+  return { code, mappings: encodeMappings(source, insertions), table };
+}
+
+export function leaveAlone({ source, path }: Job, exclusions: Exclusion[] = []): Rewritten {
+  const table = encodeTable({ path, hash: hashSource(source), points: [], exclusions });
+  return { code: source, mappings: encodeMappings(source, NO_INSERTIONS), table };
+}
+
+function toPoint({ start, end, form, name, decision }: PlannedPoint, lines: Lines): Point {
+  const { line, column, endLine, endColumn } = lines.range(start, end);
+  return { kind: FORMS[form], form, line, column, endLine, endColumn, name, decision };
+}
+
+function toExclusion(mark: Omit<AppliedMark, "returned">, lines: Lines): Exclusion {
+  const { start, end, attribute, attributeLine, reason, scope, points } = mark;
+  return { ...lines.range(start, end), attribute, attributeLine, reason, scope, points };
+}

@@ -1,0 +1,76 @@
+// The few functions that instrumented code carries, so that it needs no import. They are declarations, which are
+// hoisted, and stand after the last line, where they move nothing. Written to pass a strict type check too.
+import { REGISTRY } from "../../../runtime/src/registry.ts";
+
+export interface Names {
+  /** The `Int32Array` of counters. */
+  counters: string;
+  /** Finds or makes the file's entry in the registry. */
+  entry: string;
+  /** Returns the counters, also before the first line has run. */
+  early: string;
+  ready: string;
+  /** Moves the counters into their wide totals, before one can overflow. */
+  carry: string;
+  /** Returns its first argument; the second is a visit. */
+  pass: string;
+  temporary: string;
+}
+
+/** Jest lets a `jest.mock` factory use outer names only if they begin like these. */
+export function namesFor(unique: string): Names {
+  const counters = `__cov${unique}`;
+  const name = (letter: string): string => `${counters}${letter}`;
+  return {
+    counters,
+    entry: name("E"),
+    early: name("G"),
+    ready: name("R"),
+    carry: name("C"),
+    pass: name("P"),
+    temporary: name("T"),
+  };
+}
+
+export interface Registration {
+  key: string;
+  size: number;
+  table: string;
+  formula: string;
+}
+
+/** A getter on `Object.prototype` is handed the global object. The other way to it, `Function`, is an `eval`. */
+const HIDDEN_GLOBAL =
+  'var k="__covGlobal",g;O.defineProperty(O.prototype,k,{get(){return this},configurable:true});' +
+  "try{g=__covGlobal}finally{delete O.prototype[k]}";
+
+export function entryFunction({ entry }: Names, file: Registration, shadowsGlobalThis: boolean): string {
+  const { key, size, table, formula } = file;
+  const global = shadowsGlobalThis ? HIDDEN_GLOBAL : "var g=O(globalThis);";
+  return (
+    // `O` is `Object`, typed `any`, whatever the file itself has given that name.
+    `function ${entry}(){var O=({}).constructor(({}).constructor);${global}` +
+    `var n="${REGISTRY}",p=g.process,r=g[n]||(p&&p[n]&&p[n]()),i=${quote(key)};` +
+    "if(!r)O.defineProperty(g,n,{value:r={files:{}},configurable:true});" +
+    `if(!r.files[i]){var b=new(r.Memory||g.ArrayBuffer)(${size * 12});` +
+    `r.files[i]={table:${quote(table)},formula:${quote(formula)},` +
+    `carried:new g.Float64Array(b,0,${size}),counters:new g.Int32Array(b,${size * 8},${size})};` +
+    "if(r.onFile)r.onFile(r.files[i])}return r.files[i]}"
+  );
+}
+
+export function earlyFunction({ early, ready, counters, entry }: Names): string {
+  return `function ${early}(){return ${ready}?${counters}:${entry}().counters}`;
+}
+
+export function carryFunction({ carry, entry }: Names): string {
+  return `function ${carry}(){for(var f=${entry}(),i=0;i<f.counters.length;i++){f.carried[i]+=f.counters[i];f.counters[i]=0}}`;
+}
+
+export function passFunction({ pass }: Names, typed: boolean): string {
+  return typed ? `function ${pass}<T>(v:T,_:unknown):T{return v}` : `function ${pass}(v){return v}`;
+}
+
+function quote(text: string): string {
+  return `'${text.replace(/['\\]/g, "\\$&")}'`;
+}
