@@ -1,21 +1,62 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { globSync } from "tinyglobby";
 import { defineConfig, type UserConfig } from "tsdown";
 import { pageAssets } from "./scripts/page-assets.ts";
+
+/** Cached results are good for one build only, whatever its version number says. */
+const buildDigest = createHash("sha256");
+for (const file of ["package.json", ...globSync("packages/*/src/**").sort()]) buildDigest.update(readFileSync(file));
 
 const shared: UserConfig = {
   platform: "node",
   target: "node20",
   fixedExtension: true,
   logLevel: "warn",
+  dts: false,
+  checks: { pluginTimings: false },
   plugins: [pageAssets()],
+  define: { BUILD_DIGEST: JSON.stringify(buildDigest.digest("hex")) },
 };
 
+/** What package.json exports, for both `import` and `require`. */
+const entries = {
+  instrument: "packages/instrument/src/index.ts",
+  runtime: "packages/runtime/src/index.ts",
+  report: "packages/report/src/index.ts",
+  vite: "packages/plugin/src/vite/index.ts",
+  rollup: "packages/plugin/src/bundlers/rollup.ts",
+  esbuild: "packages/plugin/src/bundlers/esbuild.ts",
+  webpack: "packages/plugin/src/bundlers/webpack.ts",
+  jest: "packages/plugin/src/jest/index.ts",
+  register: "packages/plugin/src/node/register.ts",
+  playwright: "packages/plugin/src/playwright/index.ts",
+};
+
+/** What our own code starts by its file name. */
+const programs = {
+  cli: "packages/cli/src/main.ts",
+  "esm-hooks": "packages/plugin/src/node/esm-hooks.ts",
+  "deep-process": "packages/instrument/src/deep-process.ts",
+};
+
+/** The wrapper's own `require` keeps a bundler from following Node's modules into a build for the browser. */
+const LINK_START = "(function(require){if(!require)return;";
+const LINK_END = "})(globalThis.process&&globalThis.process.getBuiltinModule);";
+
 export default defineConfig([
+  { ...shared, format: "esm", entry: { ...entries, ...programs }, dts: { entry: Object.values(entries) } },
+  { ...shared, format: "cjs", entry: entries, dts: true },
+  // Each of these is one file, with nothing of Node's beside it.
+  { ...shared, format: "esm", entry: { "runtime-browser": "packages/runtime/src/browser.ts" } },
+  { ...shared, format: "esm", entry: { "vitest-handover": "packages/plugin/src/vite/handover.ts" } },
   {
     ...shared,
-    entry: {
-      cli: "packages/cli/src/main.ts",
-      report: "packages/report/src/index.ts",
-    },
-    format: "esm",
+    format: "cjs",
+    entry: { link: "packages/runtime/src/link.ts" },
+    outExtensions: () => ({ js: ".js" }),
+    minify: true,
+    banner: LINK_START,
+    footer: LINK_END,
   },
 ]);

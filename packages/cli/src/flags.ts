@@ -13,6 +13,11 @@ export interface Flags extends Omit<Thresholds, "kinds" | "globs"> {
   title?: string;
   theme?: Theme;
   sourcePath?: string[];
+  include?: string[];
+  exclude?: string[];
+  neverReturns?: string[];
+  append?: boolean;
+  saveInterval?: number;
 }
 
 export function addDataArgument(command: Command): Command {
@@ -27,6 +32,14 @@ export function addHtmlFlags(command: Command): Command {
   return command
     .option("--title <text>", "the heading of the HTML report")
     .addOption(new Option("--theme <theme>", "the colours of the HTML report").choices(THEMES));
+}
+
+/** Which sources have points, and which calls. */
+export function addMeasureFlags(command: Command): Command {
+  return command
+    .option("--include <glob>", "the sources to measure (repeatable; default: all)", each(String))
+    .option("--exclude <glob>", "sources to leave out (repeatable)", each(String))
+    .option("--never-returns <name>", "a function that never returns (repeatable)", each(String));
 }
 
 /** What a run ends with, and where. */
@@ -54,7 +67,20 @@ export function settingsOf(flags: Flags): Settings {
   const { min, kind, perFile, glob, maxMisses, baseline, diff, expect, reportDir, title, theme } = flags;
   const rules = { min, kinds: kind, perFile, globs: glob, maxMisses, baseline, diff, expect };
   const thresholds = Object.values(rules).some((rule) => rule !== undefined) ? rules : undefined;
-  return { thresholds, reporters: flags.reporter, reportDir, title, theme, sourcePaths: flags.sourcePath };
+  const { include, exclude, neverReturns, append, saveInterval } = flags;
+  return {
+    include,
+    exclude,
+    neverReturns,
+    append,
+    saveInterval,
+    thresholds,
+    reporters: flags.reporter,
+    reportDir,
+    title,
+    theme,
+    sourcePaths: flags.sourcePath,
+  };
 }
 
 /** The parser for a flag that can be repeated. */

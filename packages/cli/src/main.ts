@@ -2,18 +2,20 @@
 // The `outedge` command. Each command imports what it needs only when it runs, so that the others start fast.
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../../package.json";
-import { printable } from "../../report/src/words.ts";
+import { printError } from "../../plugin/src/notices.ts";
 import { codeOf, messageOf } from "../../runtime/src/errors.ts";
 import { addCheckCommand } from "./commands/check.ts";
 import { addExportCommand } from "./commands/export.ts";
 import { addHtmlCommand } from "./commands/html.ts";
+import { addInstrumentCommand } from "./commands/instrument.ts";
 import { addMergeCommand } from "./commands/merge.ts";
+import { addRunCommand } from "./commands/run.ts";
 import { addSummaryCommand } from "./commands/summary.ts";
 
 const BAD_INPUT = 2;
 
 function fail(message: string): void {
-  process.stderr.write(`outedge: ${message.split("\n").map(printable).join("\n  ")}\n`);
+  printError(message);
   process.exitCode = BAD_INPUT;
 }
 
@@ -31,7 +33,16 @@ const program = new Command("outedge")
   .showHelpAfterError("(add --help for usage)")
   .addHelpText("after", "\nExit status: 0 done, 1 the gate failed, 2 bad usage or bad input.");
 
-for (const add of [addSummaryCommand, addHtmlCommand, addCheckCommand, addExportCommand, addMergeCommand]) add(program);
+for (const add of [
+  addRunCommand,
+  addSummaryCommand,
+  addHtmlCommand,
+  addCheckCommand,
+  addExportCommand,
+  addMergeCommand,
+  addInstrumentCommand,
+])
+  add(program);
 
 program.parseAsync().catch((error: unknown) => {
   // Commander has printed its own message by now.

@@ -1,23 +1,22 @@
 // What the environment tells a host: whether to measure, and whether `outedge run` is in charge.
 import { InputError } from "../../../runtime/src/errors.ts";
-import type { Project } from "./project.ts";
+import { runAddress } from "../../../runtime/src/mailbox.ts";
 import type { Settings } from "./settings.ts";
 
 /** What `outedge run` passes to every process under it. */
-export interface Run extends Project {
+export interface Run {
+  root: string;
+  mailbox: string;
+  settings: Settings;
   /** The settings that the run's flags gave; `settings` includes them. */
   flags: Settings;
-  /** A temporary folder in which those processes leave word for the run. */
-  mailbox: string;
 }
-
-export const RUN_VARIABLE = "OUTEDGE_RUN";
 
 export function enclosingRun(): Run | undefined {
-  const text = process.env[RUN_VARIABLE];
-  return text ? JSON.parse(text) : undefined;
+  return runAddress() as Run | undefined;
 }
 
+/** `byDefault` is the host's own answer: yes for a test runner, no for a build. */
 export function isEnabled({ enabled }: Settings, byDefault: boolean): boolean {
   const override = process.env.OUTEDGE;
   if (override === undefined || override === "") return enabled ?? (byDefault || enclosingRun() !== undefined);

@@ -1,6 +1,6 @@
 // A project: its root folder and its settings.
 import { existsSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { InputError, messageOf } from "../../../runtime/src/errors.ts";
 import { decodeSource, withoutByteOrderMark } from "../../../runtime/src/text.ts";
 import { enclosingRun } from "./environment.ts";
@@ -9,23 +9,36 @@ import { checkSettings, layerSettings, type Settings } from "./settings.ts";
 export interface Project {
   /** Absolute, with links resolved. */
   root: string;
+  /** The root, or in a workspace the package in it that these settings are for. */
+  home: string;
   settings: Settings;
 }
 
 const CONFIG_FILE = "outedge.config.json";
 
+export interface Layers {
+  /** A plugin's options. Their globs start at the package that `folder` lies in. */
+  options?: unknown;
+  flags?: Settings;
+  /** The root, where something larger than that package is being measured. */
+  root?: string;
+}
+
 /**
  * The project that `folder` lies in. Flags win over a plugin's options, and those over the settings file.
  * Under `outedge run`, the root and the flags are those of the run.
  */
-export function loadProject(
-  folder: string,
-  { options = {}, flags = {} }: { options?: unknown; flags?: Settings } = {},
-): Project {
+export function loadProject(folder: string, { options = {}, flags = {}, root: outerRoot }: Layers = {}): Project {
   const run = enclosingRun();
-  const root = run?.root ?? findRoot(folder);
-  const layers = [readSettings(root), checkSettings(options, "outedge's options"), run?.flags ?? {}];
-  return { root, settings: layerSettings(...layers, checkSettings(flags, "the command line")) };
+  const home = findRoot(folder);
+  const root = outerRoot ?? run?.root ?? home;
+  const own = checkSettings(options, "outedge's options");
+  const fromRoot = (glob: string): string =>
+    glob.replace(/^(!?)(?:\.\/)?(?!\/)/, `$1${relative(root, home).replaceAll(sep, "/")}/`);
+  const rebased =
+    home === root ? own : { ...own, include: own.include?.map(fromRoot), exclude: own.exclude?.map(fromRoot) };
+  const layers = [readSettings(root), rebased, run?.flags ?? {}, checkSettings(flags, "the command line")];
+  return { root, home, settings: layerSettings(...layers) };
 }
 
 /** The nearest folder, from this one upwards, with a settings file or a package.json; else this one. */

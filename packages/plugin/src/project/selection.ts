@@ -12,7 +12,7 @@ const TEST_FILE = /(?:^|[._-])(?:test|spec)(?:-d)?\.[^.]+$|^test-.*\.[^.]+$|\.(?
 const TEST_FOLDER = /^(?:tests?|__tests__|__mocks__|__fixtures__)$/;
 // Inside `src` or `lib`, a folder `build` or a file `app.config.ts` is the user's own code.
 const SOURCE_FOLDER = /^(?:src|lib)$/;
-const TOOL_FILE = /\.(?:config|conf|setup|workspace|min)\.[^.]+$|^(?:gulp|grunt)file\./i;
+const TOOL_FILE = /\.(?:config|conf|setup|workspace|min)\.[^.]+$|^(?:(?:gulp|grunt)file|setupTests)\./i;
 const TOOL_FOLDER = /^(?:dist|build|out|coverage|spec|e2e|cypress)$/;
 
 export interface Selection {

@@ -1,0 +1,76 @@
+import { copyFileSync, existsSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { globSync } from "tinyglobby";
+import { Instrumenter } from "../../../instrument/src/instrumenter.ts";
+import { isTypeScript } from "../../../instrument/src/syntax/parse.ts";
+import { CACHE_DIR } from "../../../plugin/src/measurer.ts";
+import { describeComponents, warn } from "../../../plugin/src/notices.ts";
+import { loadProject } from "../../../plugin/src/project/project.ts";
+import { pathFromRoot, selectSources } from "../../../plugin/src/project/selection.ts";
+import { withoutTypeCheck } from "../../../plugin/src/unchecked.ts";
+import { writeOutput } from "../../../report/src/output.ts";
+import { counted, printable } from "../../../report/src/words.ts";
+import { InputError } from "../../../runtime/src/errors.ts";
+import { decodeSource, isUnicode } from "../../../runtime/src/text.ts";
+import { type Flags, settingsOf } from "../flags.ts";
+
+export function instrument(names: string[], flags: Flags & { output: string }): void {
+  const project = loadProject(".", { flags: settingsOf(flags) });
+  const { root, settings } = project;
+  const output = existsSync(flags.output) ? realpathSync.native(flags.output) : flags.output;
+  const paths = names.map((name) => pathInProject(name, root));
+  if (paths.some((path) => pathFromRoot(output, join(root, path)) !== undefined)) {
+    throw new InputError(
+      `${flags.output}: holds the sources, which the copies could replace; name another folder with -o`,
+    );
+  }
+  // What the user names is a source even where the defaults would leave it out, as they do `dist`.
+  const include = settings.include ?? paths.map((path) => path.replace(/[()[\]{}*?!+@|]/g, "\\$&") || ".");
+  const { sourcePath, componentPath } = selectSources({ ...project, settings: { ...settings, include } });
+  const files = [...new Set(paths.flatMap((path) => filesAt(join(root, path))))].filter(
+    (file) => pathFromRoot(output, file) === undefined,
+  );
+
+  // All are instrumented before any is written, so that a fault leaves no half of a tree.
+  const instrumenter = new Instrumenter({ root, neverReturns: settings.neverReturns, cacheDir: CACHE_DIR });
+  const copies = new Map<string, string>();
+  for (const file of files.filter(sourcePath)) {
+    const bytes = readFileSync(file);
+    if (!isUnicode(bytes))
+      warn(`${sourcePath(file)} is not UTF-8, so its accented letters are lost in the copy; save it as UTF-8`);
+    const text = decodeSource(bytes);
+    const { code } = instrumenter.instrument(text, { filename: file });
+    copies.set(file, isTypeScript(file) && code !== text ? withoutTypeCheck(code) : code);
+  }
+  if (copies.size === 0) {
+    throw new InputError(
+      `no source to instrument in ${names.join(", ")}; check the paths, and the "include" and "exclude" settings`,
+    );
+  }
+  for (const file of files) {
+    const code = copies.get(file);
+    writeOutput(join(output, relative(root, file)), code ?? "", (copy, text) => {
+      // Copied first for its mode: a script stays executable.
+      copyFileSync(file, copy);
+      if (code !== undefined) writeFileSync(copy, text);
+    });
+  }
+  const components = files.flatMap((file) => componentPath(file) ?? []);
+  if (components.length > 0) warn(describeComponents(components));
+  process.stdout.write(`Instrumented ${counted(copies.size, "file")} into ${printable(relative(".", output))}\n`);
+}
+
+function pathInProject(name: string, root: string): string {
+  if (!existsSync(name)) throw new InputError(`${name}: no such file or folder; check the path`);
+  const path = pathFromRoot(root, realpathSync.native(resolve(name)));
+  if (path === undefined)
+    throw new InputError(`${name}: lies outside the project at ${root}; run the command in its own project`);
+  return path;
+}
+
+function filesAt(path: string): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  return globSync("**", { cwd: path, ignore: ["**/node_modules/**"] })
+    .sort()
+    .map((name) => join(path, name));
+}

@@ -1,0 +1,46 @@
+// What `outedge run` does once the command has ended.
+import { existsSync } from "node:fs";
+import { dataFilesOf, newDataFile } from "../../../plugin/src/data-files.ts";
+import { endRun, type Status } from "../../../plugin/src/ending.ts";
+import { Measurer } from "../../../plugin/src/measurer.ts";
+import { printError, warn } from "../../../plugin/src/notices.ts";
+import { loadProject, type Project } from "../../../plugin/src/project/project.ts";
+import type { Settings } from "../../../plugin/src/project/settings.ts";
+import { findDataFiles } from "../../../report/src/read.ts";
+import type { Mailbox } from "./mailbox.ts";
+
+export function reportRun(own: Project, flags: Settings, mailbox: Mailbox): Status {
+  const { root } = own;
+  for (const message of mailbox.read("notice")) warn(message);
+  // The options on a plugin line count here as they do without `outedge run`.
+  const projects = mailbox.read("options").map((text) => {
+    const { home, options } = JSON.parse(text);
+    return loadProject(home, { options, flags, root });
+  });
+  const project = projects.find(({ home }) => home === root) ?? { ...own, home: root };
+  const saved = mailbox.read("saved").filter((file) => existsSync(file));
+  const dataFiles = findDataFiles([...dataFilesOf(root), ...saved]);
+  const isLost = mailbox.read("lost").length > 0;
+  if (dataFiles.length === 0 && !isLost) {
+    printError(`nothing was measured: ${whyNothing(mailbox, own)}`);
+    return 1;
+  }
+  const measurers = [...new Set([project, ...projects])].map((each) => new Measurer(each));
+  const status =
+    dataFiles.length === 0 ? 0 : endRun({ project, measurers, dataFiles, unloadedFile: newDataFile(root) });
+  // Data that is known to be missing fails a gate.
+  return isLost && project.settings.thresholds ? status || 1 : status;
+}
+
+function whyNothing(mailbox: Mailbox, { root, settings }: Project): string {
+  if (mailbox.read("started").length === 0) {
+    return "the command started no Node program that kept its NODE_OPTIONS.\nRun Node itself or a test runner; for a browser or another runtime, use a bundler plugin or `outedge instrument`.";
+  }
+  if (mailbox.read("holding").length > 0) {
+    return "a process was killed before it could save, or is still running.\nStop it with SIGTERM and wait for it, or add --save-interval 1.";
+  }
+  const sources = settings.include
+    ? `that "include" names (${settings.include.join(", ")})`
+    : "(tests, configs, dist and build are left out)";
+  return `no process loaded any of the sources under ${root} ${sources}.\nIf the command runs built code, build it with outedge's plugin, or name it: --include "dist/**".`;
+}

@@ -1,0 +1,71 @@
+// The end of a measured run, whether Vitest's or that of `outedge run`.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { conclude } from "../../report/src/conclude.ts";
+import { readFiles } from "../../report/src/read.ts";
+import type { Coverage } from "../../runtime/src/data.ts";
+import { isInputError, messageOf } from "../../runtime/src/errors.ts";
+import { fromTally, type Tally, toTally } from "../../runtime/src/table.ts";
+import { decodeSource } from "../../runtime/src/text.ts";
+import { writeTallies } from "./data-files.ts";
+import { homeOf, type Measurer } from "./measurer.ts";
+import { describeComponents, printError, warn } from "./notices.ts";
+import { listSources } from "./project/listing.ts";
+import type { Project } from "./project/project.ts";
+
+export type Status = 0 | 1 | 2;
+
+export interface Ending {
+  /** Whose settings give the reports and the gate. */
+  project: Project;
+  /** One for each package with settings of its own. A file belongs to the one whose home is nearest. */
+  measurers: Measurer[];
+  dataFiles: string[];
+  /** Where to save the sources that nothing loaded, so that later commands see them too. */
+  unloadedFile: string;
+}
+
+export function endRun({ project, measurers, dataFiles, unloadedFile }: Ending): Status {
+  const coverage = readFiles(dataFiles);
+  const { sources, components } = listAll(measurers);
+  const { tallies, faults } = tallyUnloaded(coverage, sources);
+  if (tallies.length > 0) writeTallies(unloadedFile, tallies);
+  const whole = { sources: [...coverage.sources, ...tallies.map(fromTally)] };
+  const passed = conclude(whole, { ...project.settings, root: project.root, sources: () => [...sources.keys()] });
+  if (components.length > 0) warn(describeComponents(components));
+  for (const fault of faults) printError(fault);
+  if (faults.length > 0) return 2;
+  return passed ? 0 : 1;
+}
+
+function listAll(measurers: Measurer[]): { sources: Map<string, Measurer>; components: string[] } {
+  const sources = new Map<string, Measurer>();
+  const components = new Set<string>();
+  for (const measurer of measurers) {
+    const { root, home } = measurer.project;
+    const isOwn = (path: string): boolean => homeOf(join(root, path), measurers) === home;
+    const listing = listSources(measurer.project);
+    for (const path of listing.sources.filter(isOwn)) sources.set(path, measurer);
+    for (const path of listing.components.filter(isOwn)) components.add(path);
+  }
+  return { sources, components: [...components] };
+}
+
+function tallyUnloaded(coverage: Coverage, sources: Map<string, Measurer>): { tallies: Tally[]; faults: string[] } {
+  const loaded = new Set(coverage.sources.map(({ path }) => path));
+  const tallies: Tally[] = [];
+  const faults: string[] = [];
+  for (const [path, measurer] of sources) {
+    if (loaded.has(path)) continue;
+    try {
+      const file = join(measurer.project.root, path);
+      const table = measurer.instrument(file, decodeSource(readFileSync(file)))?.table;
+      if (table !== undefined) tallies.push(toTally(fromTally({ table })));
+    } catch (error) {
+      faults.push(
+        isInputError(error) ? error.message : `${path}: cannot be read (${messageOf(error)}); check its permissions`,
+      );
+    }
+  }
+  return { tallies, faults };
+}

@@ -1,0 +1,86 @@
+// What every host does with a file: decide whether it is a source of the project, and instrument it.
+import { readFileSync } from "node:fs";
+import { type Instrumented, Instrumenter } from "../../instrument/src/instrumenter.ts";
+import { leaveWord } from "../../runtime/src/mailbox.ts";
+import { isInstrumented } from "../../runtime/src/registry.ts";
+import { digest, withoutByteOrderMark } from "../../runtime/src/text.ts";
+import { notice } from "./notices.ts";
+import { enclosingRun } from "./project/environment.ts";
+import type { Project } from "./project/project.ts";
+import { pathFromRoot, type Selection, selectSources } from "./project/selection.ts";
+
+export const CACHE_DIR = "node_modules/.cache/outedge";
+
+export class Measurer {
+  readonly project: Project;
+  readonly selection: Selection;
+  private readonly instrumenter: Instrumenter;
+
+  constructor(project: Project) {
+    const { root, settings } = project;
+    this.project = project;
+    this.selection = selectSources(project);
+    this.instrumenter = new Instrumenter({ root, neverReturns: settings.neverReturns, cacheDir: CACHE_DIR });
+  }
+
+  isSource(file: string): boolean {
+    return this.selection.sourcePath(file) !== undefined;
+  }
+
+  /** Nothing for a file that is not a source, or that has counters already. */
+  instrument(file: string, text: string): Instrumented | undefined {
+    if (!this.isSource(file) || isInstrumented(text)) return undefined;
+    return this.instrumenter.instrument(text, { filename: file }, true);
+  }
+
+  /** For a module of a bundler, whose id may carry a query and whose text another plugin may have made. */
+  instrumentModule(id: string, text: string): Instrumented | undefined {
+    const [file, query] = id.split("?");
+    if (file.startsWith("\0") || !this.isSource(file) || isInstrumented(text)) return undefined;
+    const original = readIfThere(file);
+    if (original === undefined) return undefined;
+    if (text === original || essence(text) === essence(original)) return this.instrument(file, original);
+    // With a query, as in `./a.ts?raw`, it is another module that only borrows the name.
+    if (query === undefined) {
+      notice(
+        `${this.selection.sourcePath(file)} is not measured: another plugin changed it first; put outedge before that plugin`,
+      );
+    }
+    return undefined;
+  }
+
+  /** Files have changed. */
+  refresh(): void {
+    this.instrumenter.refresh();
+  }
+}
+
+/** Of the packages that have settings of their own, the innermost that holds the file. */
+export function homeOf(file: string, measurers: Measurer[]): string | undefined {
+  return measurers
+    .map(({ project }) => project.home)
+    .filter((home) => pathFromRoot(home, file) !== undefined)
+    .sort((a, b) => b.length - a.length)[0];
+}
+
+/** A measurer for a plugin, which tells an enclosing run of the plugin's options. */
+export function measurerFor(project: Project, options: unknown): Measurer {
+  const text = JSON.stringify({ home: project.home, options });
+  if (Object.keys(options ?? {}).length > 0) leaveWord(enclosingRun(), "options", digest(text), text);
+  return new Measurer(project);
+}
+
+function readIfThere(file: string): string | undefined {
+  try {
+    return readFileSync(file, "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+/** Without what hosts take off as they load a file. */
+function essence(text: string): string {
+  return withoutByteOrderMark(text)
+    .replace(/^\/\/[#@] sourceMappingURL=.*$/gm, "")
+    .trimEnd();
+}

@@ -1,0 +1,46 @@
+// What Node's two module systems share: a file's text on its way in.
+import { existsSync, readFileSync } from "node:fs";
+import { isTypeScript } from "../../../instrument/src/syntax/parse.ts";
+import { isInstrumented } from "../../../runtime/src/registry.ts";
+import { hashSource } from "../../../runtime/src/text.ts";
+import { Measurer } from "../measurer.ts";
+import { notice } from "../notices.ts";
+import type { Project } from "../project/project.ts";
+import { withoutTypeCheck } from "../unchecked.ts";
+import { Transpiler } from "./transpiler.ts";
+
+export class Loader {
+  readonly measurer: Measurer;
+  readonly transpiler: Transpiler;
+
+  constructor(project: Project) {
+    this.measurer = new Measurer(project);
+    this.transpiler = new Transpiler(project.root);
+  }
+
+  /** The text to give Node, or the user's own loader, in place of the file's. */
+  serve(file: string, text: string): string {
+    const result = this.measurer.instrument(file, text);
+    if (result === undefined) return text;
+    return isTypeScript(file) && checksTypes() ? withoutTypeCheck(result.code) : result.code;
+  }
+
+  /** The same, for a text that may have been through a loader which started before ours. */
+  serveOriginal(file: string, text: string): string {
+    if (!this.measurer.isSource(file) || isInstrumented(text) || !existsSync(file)) return text;
+    if (hashSource(text) === hashSource(readFileSync(file, "utf8"))) return this.serve(file, text);
+    const path = this.measurer.selection.sourcePath(file);
+    notice(`${path} is not measured: another loader changed it first; put outedge/register before that loader`);
+    return text;
+  }
+
+  /** For a file that neither Node nor a loader of the user's will compile. */
+  compile(file: string, text: string, format: "esm" | "cjs"): string {
+    const { code = text, map } = this.measurer.instrument(file, text) ?? {};
+    return this.transpiler.transpile(file, code, map, format);
+  }
+}
+
+function checksTypes(): boolean {
+  return Symbol.for("ts-node.register.instance") in process;
+}

@@ -1,0 +1,77 @@
+// The entry `outedge/playwright`: collects the counts of instrumented pages.
+import { basename } from "node:path";
+import { leaveWord } from "../../../runtime/src/mailbox.ts";
+import { REGISTRY, tally } from "../../../runtime/src/registry.ts";
+import { newDataFile, writeTallies } from "../data-files.ts";
+import { enclosingRun } from "../project/environment.ts";
+import { findRoot } from "../project/project.ts";
+import { type Snapshot, sendOnLeaving, takeSnapshot } from "./in-page.ts";
+
+// As much of Playwright's types as is used here, so that any of its packages and versions fits.
+interface Realm {
+  evaluate(expression: string): Promise<unknown>;
+}
+
+interface Closable {
+  close(...args: never[]): Promise<void>;
+}
+
+interface Page extends Closable {
+  frames(): Realm[];
+  workers(): Realm[];
+}
+
+export interface BrowserContext extends Closable {
+  pages(): Page[];
+  on(event: "page", listener: (page: Page) => void): unknown;
+  addInitScript(script: string): Promise<unknown>;
+  exposeFunction(name: string, callback: (json: string) => void): Promise<unknown>;
+}
+
+const BINDING = "__outedgeSend";
+const TAKE = `(${takeSnapshot})(${JSON.stringify(REGISTRY)})`;
+
+/**
+ * Call it before the context's pages load. Their counts, across navigations, are saved when the context closes,
+ * and whenever the returned function is called. That resolves to the data file, if any page had counters.
+ */
+export async function collectCoverage(context: BrowserContext): Promise<() => Promise<string | undefined>> {
+  const run = enclosingRun();
+  const file = newDataFile(run?.root ?? findRoot("."));
+  const snapshots = new Map<string, Snapshot>();
+  const keep = (snapshot: unknown): void => {
+    if (snapshot) snapshots.set((snapshot as Snapshot).id, snapshot as Snapshot);
+  };
+  const read = async (page: Page): Promise<void> => {
+    // One that is gone by now has sent its counts as it left.
+    await Promise.allSettled([...page.frames(), ...page.workers()].map((realm) => realm.evaluate(TAKE).then(keep)));
+  };
+  const save = async (): Promise<string | undefined> => {
+    await Promise.all(context.pages().map(read));
+    const files = [...snapshots.values()].flatMap((snapshot) => snapshot.files);
+    if (files.length === 0) return undefined;
+    writeTallies(file, files.map(tally));
+    leaveWord(run, "saved", basename(file), file);
+    return file;
+  };
+
+  await context.exposeFunction(BINDING, (json) => keep(JSON.parse(json)));
+  await context.addInitScript(`(${sendOnLeaving})(() => ${TAKE}, ${JSON.stringify(BINDING)})`);
+  const watch = (page: Page): void => beforeClosing(page, () => read(page));
+  context.pages().forEach(watch);
+  context.on("page", watch);
+  beforeClosing(context, save);
+  return save;
+}
+
+/** Playwright closes a page without an event in it. */
+function beforeClosing(target: Closable, act: () => Promise<unknown>): void {
+  const { close } = target;
+  target.close = async (...args) => {
+    try {
+      await act();
+    } finally {
+      await close.apply(target, args);
+    }
+  };
+}

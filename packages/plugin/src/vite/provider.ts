@@ -1,0 +1,124 @@
+// The part of a Vitest run that collects the counts, saves them and ends with the reports.
+import { existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { CoverageProvider, ResolvedCoverageOptions, Vitest } from "vitest/node";
+import { messageOf } from "../../../runtime/src/errors.ts";
+import { removeFile } from "../../../runtime/src/files.ts";
+import { drain } from "../../../runtime/src/registry.ts";
+import type { Tally } from "../../../runtime/src/table.ts";
+import { clearData, dataFilesOf, newDataFile, writeTallies } from "../data-files.ts";
+import { endRun, type Status } from "../ending.ts";
+import { notice, printError } from "../notices.ts";
+import { enclosingRun } from "../project/environment.ts";
+import type { Project } from "../project/project.ts";
+import { meeting } from "./meeting.ts";
+import { measureServers } from "./servers.ts";
+import { isOwnCoverage } from "./switch.ts";
+import { Tallies } from "./tallies.ts";
+import type { Transformer } from "./transformer.ts";
+
+type Handover = Parameters<CoverageProvider["onAfterSuiteRun"]>[0];
+
+export class Provider implements CoverageProvider {
+  readonly name = "outedge";
+  private vitest!: Vitest;
+  private transformer!: Transformer;
+  private project!: Project;
+  private countsFile!: string;
+  private unloadedFile!: string;
+  private readonly tallies = new Tallies();
+  /** The test files that have handed over in this round of watch mode. */
+  private readonly rerun = new Set<string>();
+  /** `outedge run` then does the cleaning and the reporting. */
+  private readonly isEnclosed = enclosingRun() !== undefined;
+
+  initialize(vitest: Vitest): void {
+    this.vitest = vitest;
+    this.transformer = measureServers(vitest);
+    meeting().transformer = this.transformer;
+    this.project = this.transformer.measurers[0].project;
+    this.countsFile = newDataFile(this.project.root);
+    this.unloadedFile = newDataFile(this.project.root);
+    if (meeting().replacesOwnCoverage || isOwnCoverage(vitest.vite.config.test?.coverage)) {
+      notice(
+        "Vitest's own coverage, with its reports and thresholds, is off while outedge measures; set OUTEDGE=0 to use it instead",
+      );
+    }
+  }
+
+  resolveOptions(): ResolvedCoverageOptions {
+    const htmlDir = resolve(this.project.root, this.project.settings.reportDir ?? "coverage");
+    return { ...this.vitest.config.coverage, reportOnFailure: true, cleanOnRerun: true, htmlDir };
+  }
+
+  /** Before each round. */
+  clean(): void {
+    this.rerun.clear();
+    if (!this.isEnclosed) clearData(this.project);
+  }
+
+  onAfterSuiteRun({ coverage, testFiles, projectName }: Handover): void {
+    const { watch, root } = this.vitest.config;
+    const folder = this.vitest.projects.find(({ name }) => name === (projectName ?? ""))?.config.root ?? root;
+    const test = watch ? JSON.stringify([resolve(folder, testFiles[0] ?? ""), projectName]) : "";
+    if (watch && !this.rerun.has(test)) this.tallies.forgetTests((each) => each === test);
+    this.rerun.add(test);
+    this.tallies.add(test, coverage as Tally[]);
+  }
+
+  generateCoverage(): Tally[] {
+    // Global set-up files run in this process.
+    this.tallies.add("", drain());
+    if (this.vitest.config.watch) {
+      this.tallies.forgetTests((test) => test !== "" && !existsSync(JSON.parse(test)[0]));
+      this.tallies.forgetTables((table) => table !== this.currentTable(JSON.parse(table).path));
+    }
+    return this.tallies.total();
+  }
+
+  /** `vitest --merge-reports`, with what `generateCoverage` gave in each shard. */
+  mergeReports(shards: unknown[]): void {
+    this.clean();
+    for (const tallies of shards) this.tallies.add("", (tallies ?? []) as Tally[]);
+    this.reportCoverage(this.tallies.total());
+  }
+
+  reportCoverage(tallies: unknown): void {
+    let status: Status = 2;
+    try {
+      status = this.report(tallies as Tally[]);
+    } catch (error) {
+      printError(messageOf(error));
+    }
+    if (status !== 0) process.exitCode ||= status;
+  }
+
+  private report(tallies: Tally[]): Status {
+    writeTallies(this.countsFile, tallies);
+    if (this.isEnclosed) return 0;
+    removeFile(this.unloadedFile);
+    const { root, settings } = this.project;
+    const isPart = this.vitest.config.shard !== undefined && settings.thresholds !== undefined;
+    if (isPart) notice("the gate is not applied to a shard; run `outedge check` on the data of all shards");
+    return endRun({
+      project: isPart ? { ...this.project, settings: { ...settings, thresholds: undefined } } : this.project,
+      measurers: this.transformer.measurers,
+      dataFiles: dataFilesOf(root),
+      unloadedFile: this.unloadedFile,
+    });
+  }
+
+  private currentTable(path: string): string | undefined {
+    const file = join(this.project.root, path);
+    try {
+      const text = readFileSync(file, "utf8");
+      return this.transformer
+        .measurersOf(file)
+        .find((each) => each.isSource(file))
+        ?.instrument(file, text)?.table;
+    } catch {
+      // Deleted, or broken in mid-edit: its old counts are of no use either way.
+      return undefined;
+    }
+  }
+}

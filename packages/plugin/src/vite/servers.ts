@@ -1,0 +1,50 @@
+// Gets the transform into each of a Vitest run's Vite servers, with or without a plugin line in its config.
+import type { Plugin, ViteDevServer } from "vite";
+import type { Reporter, TestProject, Vitest } from "vitest/node";
+import { type Measurer, measurerFor } from "../measurer.ts";
+import { enclosingRun } from "../project/environment.ts";
+import { findRoot, loadProject } from "../project/project.ts";
+import { Transformer } from "./transformer.ts";
+
+export const PLUGIN_NAME = "outedge";
+
+/** The first measurer is the one whose settings give the reports and the gate. */
+export function measureServers(vitest: Vitest): Transformer {
+  const servers = [...new Set([vitest.vite, ...vitest.projects.map(({ vite }) => vite)])];
+  const root = enclosingRun()?.root ?? findRoot(vitest.config.root);
+  const measurers = new Map<string, Measurer>();
+  for (const server of servers) {
+    const plugin = pluginIn(server);
+    if (plugin === undefined && (server !== vitest.vite || !enclosingRun())) continue;
+    const options: unknown = plugin?.api.options;
+    const project = loadProject(plugin ? server.config.root : root, { options, root });
+    measurers.set(JSON.stringify(project), measurerFor(project, options));
+  }
+  const transformer = new Transformer([...measurers.values()]);
+  for (const server of servers) inject(server, transformer);
+  // A browser's server starts later.
+  (vitest as unknown as { reporters: Reporter[] }).reporters.push({
+    onBrowserInit: ({ browser }: TestProject) => void (browser && inject(browser.vite, transformer)),
+  });
+  for (const { config } of [vitest, ...vitest.projects]) {
+    // That cache would hand our counters to a run without them, and the reverse. Ours does the same job.
+    if (config.experimental) config.experimental.fsModuleCache = false;
+  }
+  transformer.watch(vitest.vite);
+  return transformer;
+}
+
+function pluginIn(server: ViteDevServer): Plugin | undefined {
+  return server.config.plugins.find(({ name }) => name === PLUGIN_NAME);
+}
+
+function inject(server: ViteDevServer, transformer: Transformer): void {
+  if (pluginIn(server)) return;
+  for (const environment of Object.values(server.environments)) {
+    // A running server takes no new plugins, but it keeps this list of those that transform.
+    const container = environment.pluginContainer as unknown as { getSortedPlugins(hook: string): Plugin[] };
+    const plugins = container.getSortedPlugins("transform");
+    if (plugins[0]?.name === PLUGIN_NAME) continue;
+    plugins.unshift({ name: PLUGIN_NAME, transform: (text, id) => transformer.transform(text, id, environment) });
+  }
+}
