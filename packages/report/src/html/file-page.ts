@@ -47,7 +47,7 @@ export function filePage(file: FileReport, site: Site, { previous, next }: Neigh
   const { path, source } = file;
   const name = path.lastIndexOf("/") + 1;
   const found = source.status === "found";
-  const body = html`<header class="bar">
+  const body = html`<header id="bar" class="bar">
       <a href="../${INDEX}" class="home" data-key="u" title="All files (u)">${site.title}</a>
       <h1 id="path"><span>${path.slice(0, name)}</span>${path.slice(name)}</h1>
       ${found ? TOOLS : THEME_BUTTON}

@@ -23,6 +23,10 @@ export function followCursor(listing: Listing, misses: Note[]): void {
     position.textContent = current ? `Miss ${misses.indexOf(current) + 1} of ${misses.length}` : all;
   };
   const step = (order: Note[], isAhead: (miss: Note) => boolean, wanted: (miss: Note) => boolean): void => {
+    if (!isInView(listing.element.querySelector(".current"))) {
+      line = topLineInView();
+      current = undefined;
+    }
     const from = current ? order.indexOf(current) + 1 : order.findIndex(isAhead);
     const miss = order.find((each, at) => from >= 0 && at >= from && wanted(each)) ?? (order.find(wanted) as Note);
     const target = moveTo(miss.line, miss);
@@ -61,4 +65,16 @@ export function followCursor(listing: Listing, misses: Note[]): void {
   addEventListener("hashchange", followLink);
   showPosition();
   followLink();
+}
+
+function isInView(line: Element | null): boolean {
+  const box = line?.getBoundingClientRect();
+  return box !== undefined && box.bottom > 0 && box.top < innerHeight;
+}
+
+/** 0 while the top of the page is in view. */
+function topLineInView(): number {
+  const belowBar = byId("bar").offsetHeight + 1;
+  const line = document.elementsFromPoint(innerWidth / 2, belowBar).find((each) => each.matches(".line"));
+  return Number(line?.id.slice(1) ?? 0);
 }

@@ -49,10 +49,10 @@ export function colourSyntax(text: string, path: string): Uint8Array {
 }
 
 function classifyName(name: string, text: string, start: number): Syntax {
-  const after = text.slice(start + name.length, start + name.length + 2);
+  const after = text.slice(start + name.length, start + name.length + 4);
   const called = after[0] === "(";
   if (text[start - 1] === "." && text[start - 2] !== ".") return called ? "callee" : "";
-  if (RESERVED.has(name) || (CONTEXTUAL.has(name) && /^ [\w$#"'({[*]/.test(after))) return "keyword";
+  if (RESERVED.has(name) || (CONTEXTUAL.has(name) && /^ (?!(?:as|in|of) )[\w$#"'({[*]/.test(after))) return "keyword";
   if (CONSTANTS.has(name)) return "number";
   if (called) return "callee";
   return TYPES.has(name) || /^\$?[A-Z]/.test(name) ? "type" : "";
