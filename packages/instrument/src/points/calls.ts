@@ -96,7 +96,10 @@ function linkIn(callee: t.Node): t.Node | undefined {
 }
 
 function callArguments(walk: Walk, node: Call): void {
-  if (node.type === "TaggedTemplateExpression") return expressions(walk, node.quasi.expressions);
+  if (node.type === "TaggedTemplateExpression") {
+    expressions(walk, node.quasi.expressions);
+    return;
+  }
   const { frame } = walk;
   if (isHoistedByRunner(node)) {
     const { start, end } = span(node);

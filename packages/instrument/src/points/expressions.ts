@@ -148,7 +148,10 @@ function comparesWithoutConverting({ operator, right }: t.BinaryExpression): boo
 }
 
 function property(walk: Walk, node: t.ObjectExpression["properties"][number]): void {
-  if (node.type === "SpreadElement") return expression(walk, node);
+  if (node.type === "SpreadElement") {
+    expression(walk, node);
+    return;
+  }
   if (node.computed) {
     expression(walk, node.key);
     walk.mayThrow();
@@ -160,7 +163,10 @@ function property(walk: Walk, node: t.ObjectExpression["properties"][number]): v
 
 function assignment(walk: Walk, node: t.AssignmentExpression, after: Count): void {
   const { operator, right } = node;
-  if (operator === "&&=" || operator === "||=" || operator === "??=") return logicalAssignment(walk, node);
+  if (operator === "&&=" || operator === "||=" || operator === "??=") {
+    logicalAssignment(walk, node);
+    return;
+  }
   const left = unwrap(node.left);
   if (left.type === "ObjectPattern" || left.type === "ArrayPattern") {
     expression(walk, right);

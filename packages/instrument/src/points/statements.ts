@@ -95,7 +95,10 @@ export function statement(walk: Walk, whole: t.Statement, inList: boolean, guard
     default: {
       const value = node.type === "TSExportAssignment" ? node.expression : node;
       // An import or an enum has no points, but may run code: compiled to CommonJS, it does so in its place.
-      if (value === whole || value.type.endsWith("Declaration")) return walk.forget();
+      if (value === whole || value.type.endsWith("Declaration")) {
+        walk.forget();
+        return;
+      }
       begin(walk, whole, inList);
       expression(walk, value, afterStatement(walk, value, whole, inList), "default");
     }
