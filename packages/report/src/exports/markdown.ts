@@ -3,11 +3,13 @@ import { POINT_KINDS } from "../../../runtime/src/data.ts";
 import { type Figure, formatFigure, formatPercentage } from "../figures.ts";
 import { type FileReport, formatLineRanges, type Report } from "../model.ts";
 import { leastCovered } from "../ranking.ts";
+import { findStale } from "../warnings.ts";
 import { counted, describeExcluded, KIND_NAMES, printable } from "../words.ts";
 
 // These keep it well under the 65,536 characters that a comment may have.
 const MOST_FILES = 50;
 const MOST_CALLS = 20;
+const MOST_STALE = 10;
 const MOST_RANGES = 8;
 
 export function formatMarkdown(report: Report): string {
@@ -16,10 +18,19 @@ export function formatMarkdown(report: Report): string {
     `## Coverage: ${formatFigure(report)}`,
     [row("Kind", "Visited", "Share"), row("---", "---:", "---:"), ...kinds].join("\n"),
     ...describeExcluded(report),
+    ...staleNotice(report),
     ...fileSection(leastCovered(report.files)),
     ...callSection(report.files),
   ];
   return `${paragraphs.join("\n\n")}\n`;
+}
+
+/** Whoever reads the comment does not see the command's warnings. */
+function staleNotice(report: Report): string[] {
+  return findStale(report, "changed").flatMap(({ places }) => {
+    const paths = places.slice(0, MOST_STALE).map(({ path }) => code(path));
+    return [`**Changed since the run:** ${paths.join(", ")}`, ...more(places.length - MOST_STALE, "more source")];
+  });
 }
 
 function fileSection(files: FileReport[]): string[] {
