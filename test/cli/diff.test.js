@@ -1,0 +1,154 @@
+import { appendFileSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import { describe, expect, test } from "vitest";
+import { measure } from "../report/measure.js";
+import { createProject } from "../support/project.js";
+
+// A hook that runs these tests sets the first three to the repository of outedge itself.
+const env = {
+  GIT_DIR: undefined,
+  GIT_WORK_TREE: undefined,
+  GIT_INDEX_FILE: undefined,
+  GIT_CONFIG_GLOBAL: "/dev/null",
+  GIT_CONFIG_NOSYSTEM: "1",
+};
+const UNTESTED = "function old() {\n  globalThis.a = 1;\n  globalThis.b = 2;\n  globalThis.c = 3;\n}\n";
+
+/** A repository with `files` on main, and a branch checked out. */
+function repository(files) {
+  const project = createProject({ ".gitignore": "node_modules\n.outedge\n", ...files });
+  const git = (...args) => {
+    const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
+    const { status, output } = project.exec("git", [...identity, ...args], { env });
+    if (status !== 0) throw new Error(output);
+  };
+  const commit = (more = {}) => {
+    project.write(more);
+    git("add", "--all");
+    git("commit", "--allow-empty", "--message", "work");
+  };
+  git("init", "--initial-branch", "main");
+  commit();
+  git("checkout", "-b", "work");
+  const check = (args = [], settings = {}) =>
+    project.outedge(["check", "--diff", "main", ...args], { ...settings, env: { ...env, ...settings.env } });
+  return { ...project, git, commit, check };
+}
+
+test("judges committed, uncommitted and untracked lines since the merge base, and no others", () => {
+  const project = repository({ "a.js": UNTESTED, "b.js": UNTESTED });
+  project.git("checkout", "main");
+  project.commit({ "b.js": UNTESTED.replace("1", "7") });
+  project.git("checkout", "work");
+  project.commit({ "a.js": `globalThis.ran = 1;\n${UNTESTED}` });
+  project.write({ "b.js": UNTESTED.replace("3", "4"), "c.js": "function fresh() {}\n" });
+  measure(project, ["a.js", "b.js", "c.js"]);
+
+  const { status, stdout } = project.check();
+  expect(stdout).toBe(`Coverage: 1/10 (10.00%)
+Changed since main: 1/3 (33.33%)
+failed min: changed points at 1/3 (33.33%), 2 points short of 100%
+  b.js:4: \`globalThis.c = 4;\` never ran
+  c.js:1: \`fresh\` was never called
+The gate failed.
+`);
+  expect(status).toBe(1);
+  expect(project.check(["--min", "33"]).status).toBe(0);
+  expect(project.check(["--max-misses", "2", "--glob", "a.js=100"]).status).toBe(0);
+});
+
+test("a change that touches no point passes, and says so", () => {
+  const project = repository({ "a.js": UNTESTED, "gone.js": "f();\n" });
+  rmSync(project.path("gone.js"));
+  project.commit({ "a.js": `// Untested.\n${UNTESTED.replace(/.*b = 2;\n/, "")}`, "README.md": "Hello" });
+  measure(project, ["a.js"]);
+  const { status, stdout } = project.check(["--min", "100"]);
+  expect(stdout).toContain("The change since main touches no point.\nThe gate passed.");
+  expect(status).toBe(0);
+});
+
+test("a call added to the end of a chain is changed", () => {
+  const project = repository({ "a.js": "function f(text) {\n  return text\n    .trim()\n}\n" });
+  project.write({ "a.js": "function f(text) {\n  return text\n    .trim()\n    .at(0)\n}\n" });
+  measure(project, ["a.js"]);
+  expect(project.check().stdout).toContain("Changed since main: 0/1 ");
+});
+
+test("in a sub-folder, a renamed file counts only its edits, whatever git is configured to do", () => {
+  const project = repository({
+    "web/package.json": {},
+    "web/a.js": `let i = 0;\n${UNTESTED}`,
+    "a.js": "",
+    ".gitattributes": "*.js -diff\n",
+  });
+  appendFileSync(
+    project.path(".git/config"),
+    "[diff]\nrenames = false\nmnemonicPrefix = true\ninterHunkContext = 9\nexternal = false\n[color]\nui = always\n",
+  );
+  project.git("mv", "web/a.js", "web/b.js");
+  project.write({ "web/b.js": `let i = 0;\n++ i;\n${UNTESTED}++ i;\n`, "a.js": "outside();\n" });
+  measure(project, ["b.js"], "", { cwd: "web" });
+  const { status, stdout } = project.check([], { cwd: "web", env: { GIT_DIFF_OPTS: "-u9" } });
+  expect(stdout).toContain("Changed since main: 2/2 (100.00%)");
+  expect(status).toBe(0);
+});
+
+test.skipIf(process.platform === "win32")("odd file names are followed", () => {
+  const names = ["a b.js", "é表.js", 'q"é\\.js', "t\tn\n\u0001.js", "-x.js", "$(exit) [id].js"];
+  const project = repository(Object.fromEntries(names.map((name) => [name, UNTESTED])));
+  project.write(Object.fromEntries(names.map((name) => [name, `${UNTESTED}old.x = 1;\n`])));
+  project.write({ "new\né.js": "old.y = 1;\n" });
+  measure(project, [...names, "new\né.js"]);
+  expect(project.check().stdout).toContain("Changed since main: 7/7 ");
+});
+
+test("a source written since the run fails", () => {
+  const project = repository({ "a.js": UNTESTED });
+  measure(project, ["a.js"]);
+  project.write({ "b.js": UNTESTED, "b.test.js": "" });
+  const { status, stdout } = project.check();
+  expect(stdout).toMatch(/failed diff: no data for 1 source in the change;.*\n {2}b\.js: no data\nThe gate failed/);
+  expect(status).toBe(1);
+});
+
+describe("names the fix", () => {
+  function expectRefusal({ status, stderr }, words) {
+    expect(stderr).toMatch(words);
+    expect(status).toBe(2);
+  }
+
+  test("for an unknown ref, one that looks like a flag, and one with another history", () => {
+    const project = repository({ "a.js": UNTESTED });
+    measure(project, ["a.js"]);
+    expectRefusal(project.check(["--diff", "mian"]), /git knows no commit "mian"; check its spelling/);
+    expectRefusal(project.check(["--diff=--output=written"]), /git knows no commit/);
+    expect(project.exists("written")).toBe(false);
+    project.git("checkout", "--orphan", "alone");
+    project.commit({ "notes.txt": "" });
+    expectRefusal(project.check(), /no commit in common; name the branch/);
+  });
+
+  test("for a shallow clone", () => {
+    const project = repository({ "a.js": UNTESTED, ".gitignore": "node_modules\n" });
+    measure(project, ["a.js"]);
+    project.commit();
+    project.git("clone", "--depth=1", "--no-single-branch", pathToFileURL(project.root).href, "clone");
+    expectRefusal(project.check([], { cwd: "clone" }), /knows no commit "main"; this clone is shallow.*fetch-depth: 0/);
+    expectRefusal(project.check(["--diff", "origin/main"], { cwd: "clone" }), /in common; this clone is shallow/);
+  });
+
+  test("for a project that git ignores", () => {
+    const project = repository({ ".gitignore": "node_modules\ncopy\n", "copy/package.json": {}, "copy/a.js": "1;" });
+    measure(project, ["a.js"], "", { cwd: "copy" });
+    expectRefusal(project.check([], { cwd: "copy" }), /git ignores this folder/);
+  });
+
+  test("where there is no repository, or no git", () => {
+    const project = createProject({ "a.js": UNTESTED });
+    measure(project, ["a.js"]);
+    const check = (more) => project.outedge(["check", "--diff", "main"], { env: { ...env, ...more } });
+    expectRefusal(check({ GIT_CEILING_DIRECTORIES: dirname(project.root) }), /needs a git checkout/);
+    expectRefusal(check({ PATH: project.root }), /git cannot be run/);
+  });
+});
