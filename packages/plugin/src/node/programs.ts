@@ -1,7 +1,6 @@
 // Which program is this process? Some load the project's code by their own means, or not at all.
 import { realpathSync } from "node:fs";
 import { isMainThread, parentPort, workerData } from "node:worker_threads";
-import { offerProvider } from "../vite/switch.ts";
 
 export type Program = "vitest" | "test-worker" | "package-manager" | "loader-thread" | "other";
 
@@ -20,16 +19,4 @@ function mainFile(): string {
   } catch {
     return "";
   }
-}
-
-/** Changes Vitest's arguments, before it reads them, so that it uses our provider. */
-export function steerVitest(): void {
-  const { argv } = process;
-  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
-  const isSwitch = (argument: string): boolean =>
-    /^--(?:no-)?coverage(?:\.(?:enabled|provider))?(?:=|$)/.test(argument);
-  const given = argv.slice(0, end);
-  const kept = given.filter((argument, index) => !isSwitch(argument) && given[index - 1] !== "--coverage.provider");
-  const options = offerProvider(given.some((argument) => /^--coverage(?:\.enabled)?(?:=true)?$/.test(argument)));
-  argv.splice(0, end, ...kept, ...Object.entries(options).map(([name, value]) => `--coverage.${name}=${value}`));
 }

@@ -4,9 +4,10 @@ import { leaveWord } from "../../../runtime/src/mailbox.ts";
 import { startSaving } from "../../../runtime/src/saver.ts";
 import { enclosingRun, isEnabled } from "../project/environment.ts";
 import { loadProject, type Project } from "../project/project.ts";
+import { steerVitest } from "../vite/steer.ts";
 import { canRequireModules, hookRequire } from "./cjs-hooks.ts";
 import { Loader } from "./loader.ts";
-import { identifyProgram, steerVitest } from "./programs.ts";
+import { identifyProgram } from "./programs.ts";
 import { hookRequiredModules } from "./required-modules.ts";
 import { needsTranspiler } from "./transpiler.ts";
 
