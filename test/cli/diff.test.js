@@ -68,6 +68,13 @@ test("a change that touches no point passes, and says so", () => {
   expect(status).toBe(0);
 });
 
+test("a changed line in a function that never ran is named once", () => {
+  const project = repository({ "a.js": UNTESTED });
+  project.write({ "a.js": UNTESTED.replace("2", "f(g())") });
+  measure(project, ["a.js"]);
+  expect(project.check().stdout.match(/a\.js:\d/g)).toEqual(["a.js:3"]);
+});
+
 test("a call added to the end of a chain is changed", () => {
   const project = repository({ "a.js": "function f(text) {\n  return text\n    .trim()\n}\n" });
   project.write({ "a.js": "function f(text) {\n  return text\n    .trim()\n    .at(0)\n}\n" });

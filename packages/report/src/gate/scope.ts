@@ -46,7 +46,8 @@ export function placeMisses({ files }: Scope): Place[] {
       let explained = false;
       for (const { point, implied, words } of report.misses) {
         if (!implied) explained = judged.has(point);
-        if (!judged.has(point) || (implied && explained)) continue;
+        const isRepeat = implied && (explained || places.at(-1)?.line === point.line);
+        if (isRepeat || !judged.has(point)) continue;
         places.push({ path: report.path, line: point.line, message: words });
       }
       return places;
