@@ -120,7 +120,7 @@ describe("what the page shows", () => {
     await page.locator("h1").hover();
     expect(await tooltip.isVisible()).toBe(false);
 
-    const badge = () => page.$eval("#L2 .point", (mark) => getComputedStyle(mark, "::after").content);
+    const badge = () => page.$eval("#L2 .point", (mark) => getComputedStyle(mark, "::before").content);
     expect(await badge()).toBe("none");
     await page.keyboard.press("c");
     expect(await badge()).toBe('"4·1"');

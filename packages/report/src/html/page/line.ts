@@ -47,7 +47,10 @@ function drawCode({ text, syntax, paints, marks }: AnnotatedSource, start: numbe
 }
 
 function drawMark(character: string, colour: string, points: PagePoint[]): HTMLElement {
-  const mark = element("span", `${colour} point${points.some(({ count }) => count === 0) ? " zero" : ""}`, character);
+  const mark = element("span", `${colour} point`, character);
+  if (points.some(({ count }) => count === 0)) mark.classList.add("zero");
+  // A count is shown outside its point's text, so that it splits no word.
+  if (points[0].mark > points[0].start) mark.classList.add("last");
   mark.dataset.at = String(points[0].mark);
   mark.dataset.text = [...new Set(points.map(({ count }) => shorten(count)))].join("·");
   return mark;
