@@ -10,7 +10,7 @@ test("markup in a source or its name stays text, and every mark keeps its column
   const file = `src/<img src=x onerror=alert(1)>&amp;"#?%.js`;
   const lines = [
     "",
-    "const 𝒳 = '</pre></script><!--<script>\0\u00a0😀'; // \u2028",
+    "const 𝒳 = '</pre>&lt;</script><!--<script>\0\u00a0😀'; // \u2028",
     "\tconst fail = () => { throw 𝒳; }, tag = Object(fail);",
     "try { '😀\0', tag`</script><b>`; } catch {}",
     "𝒳.length;",

@@ -17,7 +17,8 @@ export interface Miss {
   words: string;
 }
 
-export function findMisses(points: CountedPoint[], source: SourceText): Miss[] {
+/** Where little ran, nine misses in ten are implied: `withImplied` false saves putting those in words. */
+export function findMisses(points: CountedPoint[], source: SourceText, withImplied = true): Miss[] {
   const decided = new Set(points.filter(({ count }) => count > 0).map(({ decision }) => decision));
   const misses: Miss[] = [];
   let unvisited: Range | undefined;
@@ -25,7 +26,7 @@ export function findMisses(points: CountedPoint[], source: SourceText): Miss[] {
     if (point.count > 0) continue;
     const cause = causeOf(point, decided);
     const implied = unvisited !== undefined && cause !== "never-returned" && beginsBeforeEnd(point, unvisited);
-    misses.push({ point, cause, implied, words: describe(point, cause, source) });
+    if (withImplied || !implied) misses.push({ point, cause, implied, words: describe(point, cause, source) });
     if (!implied && coversItsRange(point, cause)) unvisited = point;
   }
   return misses;

@@ -1,11 +1,12 @@
 // A file's part of the model, in the form that its page's script reads.
 import { type CountedExclusion, FORMS, type PointForm, type Range } from "../../../runtime/src/data.ts";
+import type { Miss } from "../misses.ts";
 import type { FileReport } from "../model.ts";
 import type { FileData, Span } from "./page-data.ts";
 
 const FORM_NAMES = Object.keys(FORMS) as PointForm[];
 
-export function fileData(file: FileReport, text: string[]): FileData {
+export function fileData(file: FileReport, misses: Miss[], text: string[]): FileData {
   const starts = [0];
   for (const line of text) starts.push(starts[starts.length - 1] + line.length + 1);
   const span = ({ line, column, endLine, endColumn }: Range): Span => {
@@ -25,7 +26,7 @@ export function fileData(file: FileReport, text: string[]): FileData {
       return reached > count ? [start, length, form, count, reached] : [start, length, form, count];
     }),
     lines,
-    misses: file.misses.filter(({ implied }) => !implied).map(({ point, cause, words }) => [point.line, cause, words]),
+    misses: misses.map(({ point, cause, words }) => [point.line, cause, words]),
     exclusions: file.exclusions.map((exclusion) => ({
       dimmed: exclusion.scope === "range" ? span(exclusion) : undefined,
       line: exclusion.line,

@@ -43,7 +43,8 @@ const LEGEND = html`<ul class="legend scripted" aria-label="Legend">
   <li><span class="point">a</span> point: hover for its count</li>
 </ul>`;
 
-export function filePage(file: FileReport, site: Site, { previous, next }: Neighbours): string {
+/** `misses` are those that no other implies. */
+export function filePage(file: FileReport, misses: Miss[], site: Site, { previous, next }: Neighbours): string {
   const { path, source } = file;
   const name = path.lastIndexOf("/") + 1;
   const found = source.status === "found";
@@ -54,7 +55,7 @@ export function filePage(file: FileReport, site: Site, { previous, next }: Neigh
     </header>
     <main>
       ${figurePanel(file)}
-      ${found ? sourceView(file, source.lines) : html`<p class="warning">${NO_SOURCE[source.status]}</p>${missList(file.misses)}`}
+      ${found ? sourceView(file, misses, source.lines) : html`<p class="warning">${NO_SOURCE[source.status]}</p>${missList(misses)}`}
     </main>
     <footer>
       ${previous && html`<a href="${previous}" rel="prev" data-key="[">Previous file <kbd>[</kbd></a>`}
@@ -63,16 +64,16 @@ export function filePage(file: FileReport, site: Site, { previous, next }: Neigh
   return wholePage(site, { kind: found ? "file" : "sourceless", title: `${path} · ${site.title}`, assets: "", body });
 }
 
-function sourceView(file: FileReport, lines: string[]): Markup {
+function sourceView(file: FileReport, misses: Miss[], lines: string[]): Markup {
   return html`${LEGEND}
-    <noscript>${missList(file.misses)}</noscript>
+    <noscript>${missList(misses)}</noscript>
     <pre id="source">${preformatted(lines.join("\n"))}</pre>
-    ${dataBlock(fileData(file, lines))}`;
+    ${dataBlock(fileData(file, misses, lines))}`;
 }
 
 function missList(misses: Miss[]): Markup {
-  const items = misses
-    .filter(({ implied }) => !implied)
-    .map(({ point, cause, words }) => html`<li class="${cause}"><b>Line ${point.line}</b> ${sentence(words)}</li>`);
+  const items = misses.map(
+    ({ point, cause, words }) => html`<li class="${cause}"><b>Line ${point.line}</b> ${sentence(words)}</li>`,
+  );
   return html`<ul class="misses">${items}</ul>`;
 }

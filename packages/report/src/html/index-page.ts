@@ -9,6 +9,12 @@ import { PAGES } from "./names.ts";
 import type { IndexEntry } from "./page-data.ts";
 import { formatCount } from "./wording.ts";
 
+export interface WrittenPage {
+  file: FileReport;
+  name: string;
+  unreturned: Miss[];
+}
+
 /** More would only slow the page: the table has them all, by file. */
 const LISTED_CALLS = 200;
 
@@ -24,14 +30,13 @@ const TABLE = html`<div class="tools scripted">
   <table id="files" class="scripted"></table>
   <button id="more" hidden></button>`;
 
-/** `names` are those of the files' pages. */
-export function indexPage(report: Report, names: string[], site: Site): string {
-  const entries = report.files.map((file, at) => entryOf(file, `${PAGES}/${names[at]}`));
+export function indexPage(report: Report, pages: WrittenPage[], site: Site): string {
+  const entries = pages.map(entryOf);
   const body = html`<header class="masthead"><h1>${site.title}</h1>${THEME_BUTTON}</header>
     <main>
       ${report.total === 0 ? html`<p class="warning">Nothing was measured: the data holds no points.</p>` : figurePanel(report)}
       ${unshownSources(entries)}
-      ${unreturnedCalls(report.files, entries)}
+      ${unreturnedCalls(pages, entries)}
       ${TABLE}
       <noscript><ul class="misses">${entries.map((entry) => fileItem(entry, formatFigure(entry)))}</ul></noscript>
       ${excludedFiles(report)}
@@ -41,18 +46,14 @@ export function indexPage(report: Report, names: string[], site: Site): string {
   return wholePage(site, { kind: "index", title: site.title, assets: `${PAGES}/`, body });
 }
 
-function entryOf(file: FileReport, href: string): IndexEntry {
-  const { path, visited, total, kinds, excluded } = file;
-  const neverReturned = unreturned(file).length;
-  return { path, href, visited, total, kinds, excluded, neverReturned, source: file.source.status };
+function entryOf({ file, name, unreturned }: WrittenPage): IndexEntry {
+  const { path, visited, total, kinds, excluded, source } = file;
+  const href = `${PAGES}/${name}`;
+  return { path, href, visited, total, kinds, excluded, neverReturned: unreturned.length, source: source.status };
 }
 
-function unreturned(file: FileReport): Miss[] {
-  return file.misses.filter(({ cause }) => cause === "never-returned");
-}
-
-function unreturnedCalls(files: FileReport[], entries: IndexEntry[]): Markup | false {
-  const calls = files.flatMap((file, at) => unreturned(file).map((miss) => ({ ...miss, ...entries[at] })));
+function unreturnedCalls(pages: WrittenPage[], entries: IndexEntry[]): Markup | false {
+  const calls = pages.flatMap(({ unreturned }, at) => unreturned.map((miss) => ({ ...miss, ...entries[at] })));
   const items = calls
     .slice(0, LISTED_CALLS)
     .map(

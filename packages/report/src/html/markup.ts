@@ -1,5 +1,5 @@
 // HTML in which every value is text unless it is already markup.
-import { escapeText, escapeUTF8 } from "entities/escape";
+import { escapeUTF8 } from "entities/escape";
 import { splitQuotes } from "./wording.ts";
 
 export interface Markup {
@@ -22,7 +22,8 @@ function render(value: Value): string {
 
 /** The content of a `pre`, with every column in its place: a browser drops a first line break, and any NUL. */
 export function preformatted(text: string): Markup {
-  return { html: `\n${escapeText(text).replaceAll("\0", "\ufffd")}` };
+  // Only `&` and `<` mean anything here, and over whole sources this is several times as fast as the general escape.
+  return { html: `\n${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\0", "\ufffd")}` };
 }
 
 /** With no `<` in it, nothing in the data can end the element. */

@@ -1,11 +1,12 @@
 // The HTML report: index.html, and beside it one folder with a page for each source.
 import { resolve } from "node:path";
 import { digest } from "../../../runtime/src/text.ts";
+import { findMisses } from "../misses.ts";
 import type { Report } from "../model.ts";
 import type { Theme } from "../options.ts";
 import { filePage } from "./file-page.ts";
 import { replaceReport } from "./folder.ts";
-import { indexPage } from "./index-page.ts";
+import { indexPage, type WrittenPage } from "./index-page.ts";
 import type { Site } from "./layout.ts";
 import { GENERATOR, pageName, SCRIPT, STYLE } from "./names.ts";
 import script from "./page/main.ts?bundle";
@@ -24,14 +25,15 @@ export interface HtmlOptions {
 export function writeHtml(report: Report, folder: string, options: HtmlOptions = {}): string {
   const { title = "Coverage report", theme = "auto", onProgress } = options;
   const site: Site = { title, theme, assetVersion: digest(script + style).slice(0, 8) };
-  const { files } = report;
-  const names = files.map(({ path }) => pageName(path));
+  const names = report.files.map(({ path }) => pageName(path));
   const target = replaceReport(resolve(folder), [SCRIPT, STYLE, ...names]);
   target.write(SCRIPT, `/* ${GENERATOR} */\n${script}`);
   target.write(STYLE, `/* ${GENERATOR} */\n${style}`);
-  for (const [at, file] of files.entries()) {
-    target.write(names[at], filePage(file, site, { previous: names[at - 1], next: names[at + 1] }));
-    onProgress?.(at + 1, files.length);
-  }
-  return target.finish(indexPage(report, names, site));
+  const written = report.files.map((file, at): WrittenPage => {
+    const misses = findMisses(file.points, file.source, false);
+    target.write(names[at], filePage(file, misses, site, { previous: names[at - 1], next: names[at + 1] }));
+    onProgress?.(at + 1, names.length);
+    return { file, name: names[at], unreturned: misses.filter(({ cause }) => cause === "never-returned") };
+  });
+  return target.finish(indexPage(report, written, site));
 }
