@@ -102,7 +102,7 @@ function linesOf({ start, end, lines: count }: Attribute, source: string, lines:
   const last = alone || count > 1 ? line + count : line;
   const after = lines.startOf(last + 1);
   // Without the last line end, which is not the same length in every checkout.
-  const lineEnd = /\r?\n$/.exec(source.slice(Math.max(after - 2, 0), after))?.[0].length ?? 0;
+  const lineEnd = /\r?\n$|\r$/.exec(source.slice(Math.max(after - 2, 0), after))?.[0].length ?? 0;
   const begin = lines.startOf(first);
   return { start: begin, end: Math.max(begin, after - lineEnd) };
 }

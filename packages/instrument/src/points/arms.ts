@@ -98,6 +98,10 @@ export function enterArm(
 ): Guarded {
   const { start, end } = span(arm);
   const point = walk.point(form, { start, end }, walk.arrive(count), decision);
-  if (walk.excluded) point.statements = statementsOf(body).map((each) => span(each).start);
+  if (walk.excluded) {
+    const inner = statementsOf(body);
+    // An attribute alone in a block marks the block itself.
+    point.statements = (inner.length > 0 ? inner : body).map((each) => span(each).start);
+  }
   return { start, end, missingElseAt: -1, isArm: true };
 }

@@ -139,9 +139,9 @@ export class Writer {
         return ["", `,${visit},${this.names.temporary}=${this.names.temporary}`];
       // TypeScript keeps narrowing through `&&`, `||` and a bare `true` or `false`, but not through `(…, true)`.
       case "when-true":
-        return ["((", this.dialect.typed ? `)&&((${visit},0 as number)||true))` : `)&&(${visit},true))`];
+        return ["((", this.dialect.typed ? `)&&((${visit},true as boolean)||true))` : `)&&(${visit},true))`];
       case "when-false":
-        return ["((", this.dialect.typed ? `)||(${visit},0 as number)&&false)` : `)||(${visit},false))`];
+        return ["((", this.dialect.typed ? `)||(${visit},false as boolean)&&false)` : `)||(${visit},false))`];
       case "before-field":
         return [`#${this.names.counters}_${index}=${visit};`, ""];
       case "before-static-field":

@@ -1,0 +1,108 @@
+import { instrument } from "outedge/instrument";
+import { describe, expect, test } from "vitest";
+import { measure } from "../support/sandbox.js";
+
+/** The one-letter calls that keep an out-edge, in order. */
+const calls = (source, filename = "a.tsx") =>
+  instrument(source, { filename })
+    .points.filter(({ kind }) => kind === "out-edge")
+    .map(({ endLine, endColumn }) => source.split("\n")[endLine - 1][endColumn - 3])
+    .join("");
+const arms = (source) =>
+  instrument(source, { filename: "a.js" }).points.flatMap(({ kind, form }) => (kind === "branch" ? form : []));
+
+describe("what an attribute leaves", () => {
+  test.each([
+    ["// @coverage off\na(); b();", "b"],
+    ["/** @coverage off */ export function f() { a(); } b();", "b"],
+    ["/*\n * @coverage off\n * -- why\n */\na(); b();", "b"],
+    ["[a(), /* @coverage off */ b() + c(), d()];", "ad"],
+    ["({ /* @coverage off */ x: a(), y: b() });", "b"],
+    ["class A { @mark /* @coverage off */ x() { a(); } y() { b(); } }", "b"],
+    ["switch (x) { case 1: a();\n// @coverage off\ncase 2: b(); case 3: c(); }", "ac"],
+    ["<p>{/* @coverage off */}\n<i>{a()}</i>{b()}</p>;", "b"],
+    ["a();\n// @coverage off\nb(); c();\n// @coverage on\nd();", "ad"],
+    ["/* @coverage off */ a(); { /* @coverage off */ b(); c(); /* @coverage on */ } d();", "d"],
+    ["/* @coverage off */ a(); b(); /* @coverage off */ c(); d(); /* @coverage on */", "b"],
+    ["/* @coverage no-return */ a(); b();", "b"],
+    ["() => { /* @coverage no-return */ return b().a(); };", "b"],
+    ["a()\n// @coverage no-return\n.b()\n.c();", "ca"],
+    ['"// @coverage off"; a(); // @coverage/tool is a package\nb();', "ab"],
+    ["a(); // @coverage exclude_file", ""],
+    ["/* istanbul ignore file */ a();", ""],
+    ["/* istanbul ignore next: why */ if (x) {\na();\n} b();", "b"],
+    ["/* istanbul ignore if */ if (a()) b(); else c();", "ac"],
+    ["/* v8 ignore else -- @preserve */ if (a()) b(); else c();", "ab"],
+    ["/* istanbul ignore if */ a();", "a"],
+    ["/* c8 ignore next */\na(); b();\nc();", "c"],
+    ["a(); /* c8 ignore next */\nb();", "b"],
+    ["// node:coverage ignore next 2\na();\nb();\nc();", "c"],
+    ["/* v8 ignore next */\nif (x) {\na();\n}\nb();", "b"],
+    ["a(); // v8 ignore next\nb();", "b"],
+    ["a(); /* c8 ignore start */ { b(); /* c8 ignore stop */ c(); } /* c8 ignore stop */", "ac"],
+    ["a(); /* node:coverage disable */ b(); /* node:coverage enable */ c(); /* v8 ignore start */ d();", "ac"],
+  ])("%j", (source, left) => {
+    expect(calls(source)).toBe(left);
+  });
+
+  test.each([
+    ["if (x) { /* @coverage off */ a(); }", ["missing-else"]],
+    ["if (x) { /* @coverage off */ a(); b(); }", ["missing-else", "true"]],
+    ["/* istanbul ignore else */ if (x) a();", ["true"]],
+    ["if (x) a(); /* istanbul ignore next */ else b();", ["true"]],
+    ["try {} catch { /* @coverage off */ }", []],
+    ["switch (x) { case 1: { /* @coverage off */ a(); } case 2: }", ["case"]],
+    ["x ? /* @coverage off */ a() : y || /* @coverage off */ b();", ["false", "right-skipped"]],
+  ])("the arms of %j", (source, left) => {
+    expect(arms(source)).toEqual(left);
+  });
+});
+
+test("the counts round an excluded statement stay exact", () => {
+  const { points } = measure(
+    "function f(g) { /* @coverage off */ if (g) g(); return; }",
+    "f(); attempt(() => f(1)); f(Number)",
+  );
+  expect(points.map((point) => point.at(-1))).toEqual(["3", "2"]);
+});
+
+test("the data says what was excluded, why, and whether it was needed", () => {
+  const source = [
+    "// @coverage off -- only -- for debugging",
+    "function dump() { log(); }",
+    "/* @coverage no-return */ Number();",
+    "/* istanbul ignore next -- old */",
+  ].join("\n");
+  expect(measure(source).exclusions).toMatchObject([
+    { attribute: "@coverage off", reason: "only -- for debugging", attributeLine: 1, line: 2, points: 3, returned: 0 },
+    { attribute: "@coverage no-return", scope: "out-edge", column: 26, endColumn: 34, points: 1, returned: 1 },
+    { attribute: "istanbul ignore next", reason: "old", points: 0 },
+  ]);
+});
+
+test("an excluded file is left as it is, even one that cannot be parsed", () => {
+  for (const source of [
+    "// @coverage exclude-file\na();",
+    "#!x\n// a template\n/* @coverage exclude-file -- why */\n<%= a %>",
+  ]) {
+    expect(instrument(source, { filename: "a.js" })).toMatchObject({ code: source, points: [] });
+  }
+});
+
+test.each([
+  ["\n\n   // @coverage of\na();", 'src/a.ts:3:4: unknown attribute "of"; did you mean "off"?'],
+  [
+    "// @coverage off it is slow",
+    'src/a.ts:1:1: unknown attribute "off it is slow"; put " -- " between "off" and its reason',
+  ],
+  [
+    "/* @coverage toString */",
+    'src/a.ts:1:1: unknown attribute "toString"; use one of "off", "on", "no-return", "exclude-file"',
+  ],
+  [
+    "/* @coverage off */ a(); { /* @coverage on */ }",
+    'src/a.ts:1:28: "@coverage on" ends no region; put "@coverage off" before it',
+  ],
+])("%j is an error with its place", (source, message) => {
+  expect(() => instrument(source, { filename: "src/a.ts" })).toThrow(message);
+});
