@@ -1,0 +1,26 @@
+// The folder in which benchmarks run: the built package as if installed, beside the peers and the corpora.
+import { execSync } from "node:child_process";
+import { cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+
+const bench = import.meta.dirname;
+
+export function inWork(path: string): string {
+  return join(bench, ".work", path);
+}
+
+export function installed(path: string): string {
+  return join(bench, "node_modules", path);
+}
+
+export function prepare(): void {
+  if (!existsSync(installed("effect"))) execSync("npm ci --no-audit --no-fund", { cwd: bench, stdio: "inherit" });
+  rmSync(inWork("."), { recursive: true, force: true });
+  for (const name of ["dist", "package.json"])
+    cpSync(join(bench, "..", name), inWork(`node_modules/outedge/${name}`), { recursive: true });
+  writeFileSync(inWork("package.json"), '{ "type": "module" }');
+  // Compiled, so that no measured process pays for a TypeScript loader.
+  buildSync({ entryPoints: [join(bench, "tasks.ts")], outfile: inWork("tasks.js"), format: "esm" });
+  buildSync({ entryPoints: [join(bench, "usage.ts")], outfile: inWork("usage.cjs"), format: "cjs" });
+}
