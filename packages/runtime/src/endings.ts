@@ -1,7 +1,10 @@
 // Gets a last word in, however a process ends, and leaves its status and its own handlers as they were.
 
-const SIGNALS = ["SIGTERM", "SIGINT"] as const;
-type StopSignal = (typeof SIGNALS)[number];
+/** With their numbers, which are the same on every system. */
+const SIGNALS = [
+  ["SIGTERM", 15],
+  ["SIGINT", 2],
+] as const;
 
 const { queueMicrotask } = globalThis;
 
@@ -38,30 +41,36 @@ export function onExit(lastWord: () => void): void {
 }
 
 /** On SIGTERM and SIGINT. The process then dies by the signal, unless the program has a handler of its own. */
-export function onStopSignal(lastWord: () => void): void {
-  const { kill } = process;
-  const listeners = new Map<unknown, () => void>();
-  const listen = (signal: StopSignal): void => {
+export function onStopSignal(lastWord: (isFatal: boolean) => void): void {
+  for (const [signal, number] of SIGNALS) {
+    const { kill } = process;
+    /** A `once` handler that stands before ours is gone by the time that ours runs. */
+    let hasJustRun = false;
+    const isFatal = (): boolean => process.listeners(signal).every((each) => each === listener);
     const listener = (): void => {
-      lastWord();
+      const dies = isFatal() && !hasJustRun;
+      lastWord(dies);
       // Stand aside while the others run: a handler may count the listeners, and die only if it is the last.
       process.off(signal, listener);
-      if (process.listenerCount(signal) === 0) kill.call(process, process.pid, signal);
+      if (dies) kill.call(process, process.pid, signal);
       else queueMicrotask(() => process.prependListener(signal, listener));
     };
-    listeners.set(signal, listener);
     process.prependListener(signal, listener);
-  };
-  for (const signal of SIGNALS) listen(signal);
+    process.on("removeListener", (event, removed) => {
+      if (event !== signal || removed === listener) return;
+      hasJustRun = true;
+      queueMicrotask(() => {
+        hasJustRun = false;
+      });
+    });
 
-  // With no handler, a signal that the program sends itself stops it on the spot, not at the next turn of the loop.
-  process.kill = function (pid, signal = "SIGTERM") {
-    const listener = pid === process.pid ? listeners.get(signal) : undefined;
-    if (listener !== undefined) {
-      lastWord();
-      if (process.listeners(signal as StopSignal).every((each) => each === listener))
-        process.off(signal as StopSignal, listener);
-    }
-    return kill.call(this, pid, signal);
-  };
+    // With no handler, a signal that the program sends itself stops it on the spot, not at the next turn of the loop.
+    process.kill = function (pid, sent = "SIGTERM") {
+      if (pid === process.pid && (sent === signal || sent === number) && isFatal()) {
+        lastWord(true);
+        process.off(signal, listener);
+      }
+      return kill.call(this, pid, sent);
+    };
+  }
 }

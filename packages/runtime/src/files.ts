@@ -1,15 +1,15 @@
 // Writing files so that no reader ever sees half of one. Needs Node.
+import crypto from "node:crypto";
 import fs from "node:fs";
 import { dirname } from "node:path";
 
 // Taken at start-up: tests replace these with mocks, and saving happens after the tests.
 const { closeSync, mkdirSync, openSync, renameSync, unlinkSync, writeSync } = fs;
-const { getRandomValues } = globalThis.crypto;
-const random = getRandomValues.bind(globalThis.crypto);
+const { randomBytes } = crypto;
 
 /** Not from the process id, which repeats across containers. */
 export function uniqueName(): string {
-  return Buffer.from(random(new Uint8Array(8))).toString("hex");
+  return randomBytes(8).toString("hex");
 }
 
 export function writeAtomically(file: string, contents: string | Uint8Array, makeFolder = true): void {

@@ -17,11 +17,13 @@ export type Topic =
   | "started"
   /** The path of a data file. */
   | "saved"
-  /** Some data could not be saved. */
+  /** Why a source could not be loaded. */
+  | "refused"
+  /** Why some data could not be saved. */
   | "lost"
-  /** The id of a process whose stop signals wait for our handler. */
+  /** The id of a process that has counts to save, so that its stop signals wait for our handler. */
   | "holding"
-  /** Such a process has handled one. */
+  /** Such a process has taken one, and left it to the program's own handler. */
   | "signalled"
   /** A plugin's folder and options. */
   | "options"
@@ -33,12 +35,15 @@ export function runAddress(): RunAddress | undefined {
   return text ? JSON.parse(text) : undefined;
 }
 
-/** A word replaces an earlier one of the same topic and name. */
-export function leaveWord(run: RunAddress | undefined, topic: Topic, name: string, text = name): void {
+/** A word replaces an earlier one of the same topic and name. False if no run will read it. */
+export function leaveWord(run: RunAddress | undefined, topic: Topic, name: string, text = name): boolean {
+  if (run === undefined) return false;
   try {
-    if (run) writeAtomically(join(run.mailbox, `${topic}-${name}`), text, false);
+    writeAtomically(join(run.mailbox, `${topic}-${name}`), text, false);
+    return true;
   } catch {
     // The run has ended, and this process has outlived it.
+    return false;
   }
 }
 

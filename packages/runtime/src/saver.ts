@@ -1,6 +1,6 @@
 // Saves a thread's counts. Each save replaces the thread's own file, so no visit is ever counted twice. Needs Node.
 import fs from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { setInterval } from "node:timers";
 import { isMainThread, threadId } from "node:worker_threads";
 import { entries } from "./counters.ts";
@@ -53,7 +53,7 @@ export class Saver {
     shared.onReset = () => this.beginNewFile();
     for (const entry of entries()) this.adopt(entry);
     onExit(() => this.end());
-    const seconds = Number(process.env.OUTEDGE_SAVE_INTERVAL) || (saveInterval ?? this.run?.settings.saveInterval);
+    const seconds = intervalFromEnvironment() ?? saveInterval ?? this.run?.settings.saveInterval;
     if (seconds) setInterval(() => this.save(), seconds * 1000).unref();
   }
 
@@ -95,8 +95,8 @@ export class Saver {
     if (this.holdsSignals) return;
     this.holdsSignals = true;
     leaveWord(this.run, "holding", String(process.pid));
-    onStopSignal(() => {
-      withdrawWord(this.run, "holding", String(process.pid));
+    onStopSignal((isFatal) => {
+      if (isFatal) return this.end();
       leaveWord(this.run, "signalled", "");
       this.save();
     });
@@ -117,7 +117,7 @@ export class Saver {
       return true;
     } catch (error) {
       this.warn(
-        `cannot save coverage data as ${file} (${messageOf(error)}); make room there, or set OUTEDGE_FILE to a place that can be written`,
+        `cannot save coverage data in ${dirname(file)} (${messageOf(error)}); make room there, or set OUTEDGE_FILE to a place that can be written`,
       );
       return false;
     }
@@ -126,11 +126,24 @@ export class Saver {
   private warn(message: string): void {
     if (this.hasWarned) return;
     this.hasWarned = true;
-    leaveWord(this.run, "lost", "");
-    try {
-      writeSync(2, `outedge: warning: ${message}\n`);
-    } catch {
-      // With nowhere to write the warning, the program's own result must still stand.
-    }
+    // A run says it once for all its processes.
+    if (!leaveWord(this.run, "lost", "", message)) printWarning(message);
+  }
+}
+
+function intervalFromEnvironment(): number | undefined {
+  const text = process.env.OUTEDGE_SAVE_INTERVAL;
+  if (!text) return undefined;
+  const seconds = Number(text);
+  if (seconds >= 0.01 && seconds <= 86_400) return seconds;
+  printWarning(`OUTEDGE_SAVE_INTERVAL is ${JSON.stringify(text)}, and is ignored; give seconds from 0.01 to 86400`);
+  return undefined;
+}
+
+function printWarning(message: string): void {
+  try {
+    writeSync(2, `outedge: warning: ${message}\n`);
+  } catch {
+    // With nowhere to write the warning, the program's own result must still stand.
   }
 }
