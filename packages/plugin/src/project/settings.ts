@@ -99,7 +99,17 @@ const KEYS: Record<string, readonly string[]> = {
 
 /** `where` names the place that the settings came from, for errors. */
 export function checkSettings(value: unknown, where: string): Settings {
-  if (Array.isArray(value)) throw new InputError(`${where}: the settings must be an object, not a list`);
+  // To the schema, a list is an object too.
+  const gate = (value as Settings | null)?.thresholds;
+  const objects = {
+    "the settings": value,
+    '"thresholds"': gate,
+    '"thresholds.kinds"': gate?.kinds,
+    '"thresholds.globs"': gate?.globs,
+  };
+  for (const [name, object] of Object.entries(objects)) {
+    if (Array.isArray(object)) throw new InputError(`${where}: ${name} must be an object, not a list`);
+  }
   const result = v.safeParse(settingsSchema, value, { abortEarly: true });
   if (result.success) return result.output as Settings;
   throw new InputError(`${where}: ${explain(result.issues[0])}`);
