@@ -40,13 +40,16 @@ const programs = {
   "deep-process": "packages/instrument/src/deep-process.ts",
 };
 
+/** What `outedge run` passes to `--require`. */
+const preload = "packages/plugin/src/node/preload.ts";
+
 /** The wrapper's own `require` keeps a bundler from following Node's modules into a build for the browser. */
 const LINK_START = "(function(require){if(!require)return;";
 const LINK_END = "})(globalThis.process&&globalThis.process.getBuiltinModule);";
 
 export default defineConfig([
   { ...shared, format: "esm", entry: { ...entries, ...programs }, dts: { entry: Object.values(entries) } },
-  { ...shared, format: "cjs", entry: entries, dts: true },
+  { ...shared, format: "cjs", entry: { ...entries, preload }, dts: { entry: Object.values(entries) } },
   // Each of these is one file, with nothing of Node's beside it.
   { ...shared, format: "esm", entry: { "runtime-browser": "packages/runtime/src/browser.ts" } },
   { ...shared, format: "esm", entry: { "vitest-handover": "packages/plugin/src/vite/handover.ts" } },

@@ -1,8 +1,8 @@
 // A project's data folder.
-import { existsSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { isDataFile } from "../../report/src/read.ts";
-import { InputError, messageOf } from "../../runtime/src/errors.ts";
+import { codeOf, InputError, messageOf } from "../../runtime/src/errors.ts";
 import { removeFile, uniqueName, writeAtomically } from "../../runtime/src/files.ts";
 import { EXTENSION, formatTallies } from "../../runtime/src/format.ts";
 import { locateProjectData } from "../../runtime/src/prefix.ts";
@@ -17,12 +17,13 @@ export function clearData({ root, settings }: Project): void {
 /** The files, directly in the data folder, that have the project's prefix. */
 export function dataFilesOf(root: string): string[] {
   const { folder, stem } = locateProjectData(root);
-  if (!existsSync(folder)) return [];
   try {
     return readdirSync(folder, { withFileTypes: true })
       .filter((entry) => entry.isFile() && entry.name.startsWith(stem) && entry.name.endsWith(EXTENSION))
       .map(({ name }) => join(folder, name));
   } catch (error) {
+    // If the folder cannot be made either, whatever tries to save there says so.
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return [];
     throw unusable(folder, error);
   }
 }

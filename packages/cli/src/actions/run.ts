@@ -7,7 +7,7 @@ import { loadProject } from "../../../plugin/src/project/project.ts";
 import { messageOf } from "../../../runtime/src/errors.ts";
 import { RUN_VARIABLE } from "../../../runtime/src/mailbox.ts";
 import { type Flags, settingsOf } from "../flags.ts";
-import { runChild } from "../run/child.ts";
+import { awaitStragglers, runChild } from "../run/child.ts";
 import { Mailbox } from "../run/mailbox.ts";
 
 export async function run(command: string[], given: Flags): Promise<void> {
@@ -25,6 +25,7 @@ export async function run(command: string[], given: Flags): Promise<void> {
     const ended = runChild(command, { ...env, ...measuring({ ...project, flags, mailbox: mailbox.folder }) }, mailbox);
     // The reports load while the command runs.
     const [status, { reportRun }] = await Promise.all([ended, import("../run/report.ts")]);
+    await awaitStragglers(mailbox);
     let verdict = 2;
     try {
       verdict = reportRun(project, flags, mailbox);
@@ -40,7 +41,7 @@ export async function run(command: string[], given: Flags): Promise<void> {
 function measuring(address: Run): NodeJS.ProcessEnv {
   const { NODE_OPTIONS = "", OUTEDGE_FILE } = process.env;
   // Not `--import`, which would load a CommonJS main file another way, and change the order of its first tasks.
-  const preload = `--require ${JSON.stringify(fileURLToPath(new URL("register.cjs", import.meta.url)))}`;
+  const preload = `--require ${JSON.stringify(fileURLToPath(new URL("preload.cjs", import.meta.url)))}`;
   return {
     NODE_OPTIONS: `${preload} ${NODE_OPTIONS}`.trim(),
     [RUN_VARIABLE]: JSON.stringify(address),

@@ -20,10 +20,18 @@ export function reportRun(own: Project, flags: Settings, mailbox: Mailbox): Stat
   const project = projects.find(({ home }) => home === root) ?? { ...own, home: root };
   const saved = mailbox.read("saved").filter((file) => existsSync(file));
   const dataFiles = findDataFiles([...dataFilesOf(root), ...saved]);
-  const isLost = mailbox.read("lost").length > 0;
+  const losses = mailbox.read("lost");
+  for (const message of losses) warn(message);
+  const isLost = losses.length > 0;
   if (dataFiles.length === 0 && !isLost) {
     printError(`nothing was measured: ${whyNothing(mailbox, own)}`);
     return 1;
+  }
+  const unsaved = mailbox.read("holding").length;
+  if (unsaved > 0) {
+    warn(
+      `counts since the last save are missing from ${unsaved === 1 ? "1 process" : `${unsaved} processes`}, killed or still running; stop a process with SIGTERM and wait for it`,
+    );
   }
   const measurers = [...new Set([project, ...projects])].map((each) => new Measurer(each));
   const status =
@@ -36,6 +44,8 @@ function whyNothing(mailbox: Mailbox, { root, settings }: Project): string {
   if (mailbox.read("started").length === 0) {
     return "the command started no Node program that kept its NODE_OPTIONS.\nRun Node itself or a test runner; for a browser or another runtime, use a bundler plugin or `outedge instrument`.";
   }
+  const [refusal] = mailbox.read("refused");
+  if (refusal !== undefined) return refusal;
   if (mailbox.read("holding").length > 0) {
     return "a process was killed before it could save, or is still running.\nStop it with SIGTERM and wait for it, or add --save-interval 1.";
   }

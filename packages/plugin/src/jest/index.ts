@@ -5,6 +5,7 @@ import { isTypeScript } from "../../../instrument/src/syntax/parse.ts";
 import { startSaving } from "../../../runtime/src/saver.ts";
 import { digest } from "../../../runtime/src/text.ts";
 import { type Measurer, measurerFor } from "../measurer.ts";
+import { notice } from "../notices.ts";
 import { isEnabled } from "../project/environment.ts";
 import { loadProject } from "../project/project.ts";
 import type { Settings } from "../project/settings.ts";
@@ -68,11 +69,17 @@ function preparer(
   mayCheckTypes: boolean,
 ): (text: string, file: string, given: JestOptions) => Prepared {
   let round: unknown;
-  return (text, file, { cacheFS }) => {
+  return (text, file, { cacheFS, collectCoverage }) => {
+    if (measurer === undefined) return { code: text };
+    if (collectCoverage) {
+      // Jest would count our counters as the user's statements.
+      notice("nothing is measured while Jest's own coverage is on; leave out --coverage, or use `outedge run -- jest`");
+      return { code: text };
+    }
     // Jest makes a new one for each test file, and in watch mode files change in between.
-    if (round !== cacheFS) measurer?.refresh();
+    if (round !== cacheFS) measurer.refresh();
     round = cacheFS;
-    const result = measurer?.instrument(file, text);
+    const result = measurer.instrument(file, text);
     if (result === undefined) return { code: text };
     const { code, map } = result;
     if (!mayCheckTypes || !isTypeScript(file)) return { code, map };

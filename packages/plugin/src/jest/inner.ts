@@ -8,6 +8,7 @@ export type TransformerName = string | [name: string, options?: Record<string, u
 
 export interface JestOptions {
   cacheFS: unknown;
+  collectCoverage?: boolean;
   configString: string;
   instrument: boolean;
   supportsStaticESM: boolean;

@@ -21,7 +21,7 @@ export function hookRequire(loader: Loader): void {
   const internals = Module as unknown as Internals;
   const { _resolveFilename, prototype } = internals;
   const { load, _compile } = prototype;
-  const { readFileSync } = fs;
+  const { readFileSync: read } = fs;
   /** The file being loaded, until it has been read. */
   let unread: string | undefined;
   let served: { original: string; text: string } | undefined;
@@ -38,13 +38,13 @@ export function hookRequire(loader: Loader): void {
     if (isJestConfigModule(file) && enclosingRun()) this.exports = withOurTransformer(this.exports) as never;
   };
 
-  fs.readFileSync = function (this: unknown, file: string, ...rest: []): string | Buffer {
-    const contents: string | Buffer = readFileSync.call(this, file, ...rest);
+  fs.readFileSync = function readFileSync(this: unknown, file: string, ...rest: []): string | Buffer {
+    const contents: string | Buffer = read.call(this, file, ...rest);
     if (file !== unread || typeof contents !== "string") return contents;
     unread = undefined;
     served = { original: contents, text: loader.serve(file, contents) };
     return served.text;
-  } as typeof readFileSync;
+  } as typeof read;
 
   prototype._compile = function (given, file, ...rest) {
     // When an ES module imports this one, Node has read it already.
@@ -52,7 +52,7 @@ export function hookRequire(loader: Loader): void {
     const wasRead = unread !== file;
     unread = undefined;
     served = undefined;
-    if (original === undefined || !needsTranspiler(file) || (!wasRead && given !== readFileSync(file, "utf8"))) {
+    if (original === undefined || !needsTranspiler(file) || (!wasRead && given !== read(file, "utf8"))) {
       return _compile.call(this, wasRead ? given : loader.serveOriginal(file, given), file, ...rest);
     }
     process.setSourceMapsEnabled(true);
@@ -72,6 +72,6 @@ export function hookRequire(loader: Loader): void {
   };
 }
 
-export function canRequireModules(): boolean {
+function canRequireModules(): boolean {
   return (process.features as { require_module?: boolean }).require_module === true;
 }

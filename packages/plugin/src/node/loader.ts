@@ -1,10 +1,14 @@
 // What Node's two module systems share: a file's text on its way in.
 import { existsSync, readFileSync } from "node:fs";
+import type { Instrumented } from "../../../instrument/src/instrumenter.ts";
 import { isTypeScript } from "../../../instrument/src/syntax/parse.ts";
+import { messageOf } from "../../../runtime/src/errors.ts";
+import { leaveWord } from "../../../runtime/src/mailbox.ts";
 import { isInstrumented } from "../../../runtime/src/registry.ts";
 import { hashSource } from "../../../runtime/src/text.ts";
 import { Measurer } from "../measurer.ts";
 import { notice } from "../notices.ts";
+import { enclosingRun } from "../project/environment.ts";
 import type { Project } from "../project/project.ts";
 import { withoutTypeCheck } from "../unchecked.ts";
 import { Transpiler } from "./transpiler.ts";
@@ -20,7 +24,7 @@ export class Loader {
 
   /** The text to give Node, or the user's own loader, in place of the file's. */
   serve(file: string, text: string): string {
-    const result = this.measurer.instrument(file, text);
+    const result = this.instrument(file, text);
     if (result === undefined) return text;
     return isTypeScript(file) && checksTypes() ? withoutTypeCheck(result.code) : result.code;
   }
@@ -36,8 +40,18 @@ export class Loader {
 
   /** For a file that neither Node nor a loader of the user's will compile. */
   compile(file: string, text: string, format: "esm" | "cjs"): string {
-    const { code = text, map } = this.measurer.instrument(file, text) ?? {};
+    const { code = text, map } = this.instrument(file, text) ?? {};
     return this.transpiler.transpile(file, code, map, format);
+  }
+
+  private instrument(file: string, text: string): Instrumented | undefined {
+    try {
+      return this.measurer.instrument(file, text);
+    } catch (error) {
+      // If this was the only source, the run must not say that none was loaded.
+      leaveWord(enclosingRun(), "refused", "", messageOf(error));
+      throw error;
+    }
   }
 }
 

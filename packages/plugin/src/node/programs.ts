@@ -1,16 +1,17 @@
-// Which program is this process? Some load the project's code by their own means, or not at all.
+// Which program is this thread? Some need steering, and some never load the project's code.
 import { realpathSync } from "node:fs";
 import { isMainThread, parentPort, workerData } from "node:worker_threads";
 
-export type Program = "vitest" | "test-worker" | "package-manager" | "loader-thread" | "other";
+export type Program = "vitest" | "tool" | "loader-thread" | "other";
 
 export function identifyProgram(): Program {
-  if (!isMainThread && (parentPort === null || workerData?.esbuildVersion !== undefined)) return "loader-thread";
+  if (!isMainThread) {
+    if (parentPort === null) return "loader-thread";
+    return workerData?.esbuildVersion === undefined ? "other" : "tool";
+  }
   const main = mainFile().replaceAll("\\", "/");
   if (main.endsWith("/vitest/vitest.mjs")) return "vitest";
-  if (/\/(?:vitest\/dist\/workers|tinypool\/dist\/entry|jest-worker\/build|jest(?:-cli)?\/bin)\//.test(main))
-    return "test-worker";
-  return /\/(?:np[mx]-cli|pnpm|yarn(?:-[\d.]+)?)\.c?js$/.test(main) ? "package-manager" : "other";
+  return /\/(?:np[mx]-cli|pnpm|yarn(?:-[\d.]+)?)\.c?js$/.test(main) ? "tool" : "other";
 }
 
 function mainFile(): string {
