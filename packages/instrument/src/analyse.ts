@@ -9,7 +9,7 @@ import { MENTIONS_HOISTING } from "./points/shapes.ts";
 import { statements } from "./points/statements.ts";
 import { type Guarded, Walk } from "./points/walk.ts";
 import { Lines } from "./syntax/lines.ts";
-import { type Call, unwrap } from "./syntax/nodes.ts";
+import { type Call, span, unwrap } from "./syntax/nodes.ts";
 import { parse, type SourceType } from "./syntax/parse.ts";
 
 /** A call whose points depend on what it calls. */
@@ -22,6 +22,8 @@ export interface OpenCall {
 
 export interface Analysis {
   lines: Lines;
+  /** The start and the end of each comment. */
+  comments: number[];
   plan: Plan;
   marks: Mark[];
   checks: Guarded[];
@@ -59,7 +61,9 @@ export function analyse(source: string, file: string, path: string, sourceType?:
   }
   const exports = exportsOf(program.body, walk.scope, references);
   references.finish();
-  return { lines, plan: walk.plan, marks, checks: walk.checks, calls, exports };
+  const comments: number[] = [];
+  for (const comment of tree.comments ?? []) comments.push(span(comment).start, span(comment).end);
+  return { lines, comments, plan: walk.plan, marks, checks: walk.checks, calls, exports };
 }
 
 function loadsModule(node: t.Statement): boolean {

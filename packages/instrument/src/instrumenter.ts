@@ -63,7 +63,15 @@ export class Instrumenter {
     const source = withoutByteOrderMark(text);
     const file = resolve(this.root, filename);
     const path = relative(this.root, file).replaceAll(sep, "/");
-    const job: Job = { source, file, path, sourceType, ownScope, neverReturns: this.neverReturns };
+    const job: Job = {
+      source,
+      digest: digest(source),
+      file,
+      path,
+      sourceType,
+      ownScope,
+      neverReturns: this.neverReturns,
+    };
     const isBare = /\.d\.[cm]?ts$/.test(path) || isInstrumented(source);
     const { code, mappings, table, dependencies } = isBare
       ? { ...leaveAlone(job), dependencies: [] }
@@ -79,17 +87,16 @@ export class Instrumenter {
   /** One entry for each file and settings: a new version of the text replaces the last. */
   private throughCache(job: Job): Outcome {
     if (this.cache === undefined) return this.run(job);
-    const key = JSON.stringify({ ...job, source: undefined });
-    const sourceDigest = digest(job.source);
+    const key = JSON.stringify({ ...job, source: undefined, digest: undefined });
     const [cachedDigest, dependencyList, code, mappings, table] = this.cache.read(key) ?? [];
-    if (cachedDigest === sourceDigest) {
+    if (cachedDigest === job.digest) {
       const dependencies: Dependency[] = JSON.parse(dependencyList);
       if (dependencies.every((dependency) => this.isCurrent(dependency)))
         return { code, mappings, table, dependencies };
     }
     const outcome = this.run(job);
     this.cache.write(key, [
-      sourceDigest,
+      job.digest,
       JSON.stringify(outcome.dependencies),
       outcome.code,
       outcome.mappings,

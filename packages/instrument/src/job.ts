@@ -1,6 +1,5 @@
 // Runs one job, with whatever it needs from the files that it imports.
 import { InputError, isInputError } from "../../runtime/src/errors.ts";
-import { digest } from "../../runtime/src/text.ts";
 import { type Analysis, analyse } from "./analyse.ts";
 import { leadingExclusion } from "./attributes/comments.ts";
 import type { Dependency, Imports } from "./imports.ts";
@@ -43,8 +42,7 @@ export function runJob(job: Job, imports: Imports, isLastResort = false): Outcom
   }
 }
 
-function takeAnalysis({ source, file, path, sourceType }: Job): Analysis {
-  const sourceDigest = digest(source);
+function takeAnalysis({ source, digest: sourceDigest, file, path, sourceType }: Job): Analysis {
   const key = `${file}\0${sourceDigest}`;
   const early = sourceType === undefined ? analyses.get(key)?.analysis : undefined;
   release(key);

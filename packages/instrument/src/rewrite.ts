@@ -18,6 +18,8 @@ import { Writer } from "./text/wrappers.ts";
 export interface Job {
   /** Without a byte-order mark. */
   source: string;
+  /** Of the source as it is, line ends and all. */
+  digest: string;
   /** Absolute. */
   file: string;
   /** From the project root. */
@@ -45,8 +47,8 @@ export function rewrite(job: Job, analysis: Analysis, solver: Solver): Rewritten
   const { points, marks } = selectPoints(analysis, solver);
   const table = encodeTable({
     path,
-    hash: hashSource(source),
-    points: points.map((point) => toPoint(point, lines)),
+    hash: source.includes("\r") ? hashSource(source) : job.digest,
+    points: toPoints(points, lines),
     exclusions: marks.map((mark) => toExclusion(mark, lines)),
   });
   const wanted = points.map(({ count }) => count);
@@ -66,17 +68,23 @@ export function rewrite(job: Job, analysis: Analysis, solver: Solver): Rewritten
   });
   const insertions = toInsertions(wrappers);
   const code = `${splice(source, insertions)}${source.endsWith("\n") ? "" : "\n"};${support}`;
-  return { code, mappings: encodeMappings(source, insertions), table };
+  return { code, mappings: encodeMappings(source, insertions, analysis.comments), table };
 }
 
 export function leaveAlone({ source, path }: Job, exclusions: Exclusion[] = []): Rewritten {
   const table = encodeTable({ path, hash: hashSource(source), points: [], exclusions });
-  return { code: source, mappings: encodeMappings(source, NO_INSERTIONS), table };
+  return { code: source, mappings: encodeMappings(source, NO_INSERTIONS, []), table };
 }
 
-function toPoint({ start, end, form, name, decision }: PlannedPoint, lines: Lines): Point {
-  const { line, column, endLine, endColumn } = lines.range(start, end);
-  return { kind: FORMS[form], form, line, column, endLine, endColumn, name, decision };
+function toPoints(planned: PlannedPoint[], lines: Lines): Point[] {
+  const points: Point[] = [];
+  let lastLine = 1;
+  for (const { start, end, form, name, decision } of planned) {
+    const { line, column, endLine, endColumn } = lines.range(start, end, lastLine);
+    points.push({ kind: FORMS[form], form, line, column, endLine, endColumn, name, decision });
+    lastLine = line;
+  }
+  return points;
 }
 
 function toExclusion(mark: Omit<AppliedMark, "returned">, lines: Lines): Exclusion {

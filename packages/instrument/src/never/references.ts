@@ -23,6 +23,7 @@ export class References {
   private readonly walk: Walk;
   private readonly file: string;
   private readonly known = new Map<t.Node | Binding, Reference | undefined>();
+  private readonly claims = new Map<string, CallClaim>();
   /** Functions whose bodies are still to be read. A queue, because calls can chain deeper than the stack. */
   private readonly unread: Array<[t.Function, Value]> = [];
 
@@ -45,14 +46,20 @@ export class References {
     const named = memberPath(calleeOf(call));
     if (named === undefined) return false;
     const { root, path } = named;
-    let spelling: string | undefined;
-    if (root.type === "ThisExpression") spelling = "this";
-    else if (root.type === "Identifier" && scope.lookUp(root.name)?.scope.parent === undefined) spelling = root.name;
+    const first = call.type === "CallExpression" ? call.arguments[0] : undefined;
+    const assertsFalse = first?.type === "BooleanLiteral" && !first.value;
+    const isTopLevel = root.type === "Identifier" && scope.lookUp(root.name)?.scope.parent === undefined;
+    const rootName = isTopLevel ? root.name : root.type === "ThisExpression" ? "this" : undefined;
+    const spelling = rootName === undefined || path.length === 0 ? rootName : `${rootName}.${path.join(".")}`;
+    // A top-level name means one thing all through the file, so its calls can share a claim, which is settled once.
+    const isShared = isTopLevel && !awaited && !assertsFalse;
+    const shared = isShared ? this.claims.get(spelling as string) : undefined;
+    if (shared) return shared;
     const callee = member(this.ofRoot(root, scope, self), path);
     if (callee === undefined && spelling === undefined) return false;
-    if (spelling !== undefined && path.length > 0) spelling += `.${path.join(".")}`;
-    const first = call.type === "CallExpression" ? call.arguments[0] : undefined;
-    return { callee, spelling, awaited, assertsFalse: first?.type === "BooleanLiteral" && !first.value };
+    const claim = { callee, spelling, awaited, assertsFalse };
+    if (isShared) this.claims.set(spelling as string, claim);
+    return claim;
   }
 
   of(node: t.Node, scope: Scope): Reference | undefined {

@@ -11,6 +11,7 @@ type Callee = Value | string | undefined;
 export class Solver {
   private readonly load: LoadImport;
   private readonly neverReturns: Set<string>;
+  private readonly answers = new Map<CallClaim, boolean>();
   private readonly settled = new Map<Value, boolean>();
   private readonly callees = new Map<Reference, Callee>();
   private readonly visited = new Set<Value>();
@@ -22,14 +23,16 @@ export class Solver {
   }
 
   cannotComplete(call: CallClaim): boolean {
+    let holds = this.answers.get(call);
+    if (holds !== undefined) return holds;
     // A function met again on the way counts as returning. If that proves wrong, go round again.
-    let holds: boolean;
     do {
       this.foundMore = false;
-      this.visited.clear();
+      if (this.visited.size > 0) this.visited.clear();
       holds = this.holds(call);
     } while (this.foundMore);
     for (const value of this.visited) if (!this.settled.has(value)) this.settled.set(value, false);
+    this.answers.set(call, holds);
     return holds;
   }
 

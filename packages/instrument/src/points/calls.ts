@@ -63,6 +63,12 @@ export function awaitExpression(walk: Walk, node: t.AwaitExpression, after: Coun
   walk.arrive(outEdge.count);
 }
 
+/** No out-edge, but a generator may never be resumed. */
+export function yieldExpression(walk: Walk, node: t.YieldExpression, after: Count): void {
+  if (node.argument) expression(walk, node.argument);
+  walk.arrive(after === NO_COUNT ? walk.counter("after-value", span(node)) : after);
+}
+
 /** Walks the callee and the arguments, up to the moment of the call. */
 function invoke(walk: Walk, node: Call, awaited: boolean, depth = 0, chain = NO_COUNT): SeenCall {
   const seen: SeenCall = { scope: walk.scope, self: walk.self, awaited, outEdge: undefined, opens: walk.opening };

@@ -2,8 +2,9 @@
 import type * as t from "@babel/types";
 import { nextToken, span, unwrap } from "../syntax/nodes.ts";
 import { enterArm } from "./arms.ts";
+import { target } from "./assignments.ts";
 import { isCallOrAwait } from "./calls.ts";
-import { beforeValue, expression, target } from "./expressions.ts";
+import { beforeValue, expression } from "./expressions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
 import type { Walk } from "./walk.ts";
 
@@ -65,7 +66,7 @@ function enterRight(walk: Walk, node: t.LogicalExpression | t.AssignmentExpressi
 }
 
 /** A logical expression whose value is used. With `exactly`, the count after it is exact. */
-export function logical(walk: Walk, node: t.LogicalExpression, exactly = false): void {
+export function logical(walk: Walk, node: t.LogicalExpression, exactly: boolean): void {
   const { opening } = walk;
   let skipped: Count;
   if (node.operator !== "??" && isBoolean(node.left)) {

@@ -1,136 +1,132 @@
-// Expressions and patterns, in the order in which they run. Whatever may throw says so.
+// Expressions, in the order in which they run. Whatever may throw says so.
 import type * as t from "@babel/types";
-import { isAnonymous, isMember, isNever, keyName, span, unwrap } from "../syntax/nodes.ts";
-import { awaitExpression, call, chainLink } from "./calls.ts";
+import { isAnonymous, isNever, keyName, span } from "../syntax/nodes.ts";
+import { assignment, target } from "./assignments.ts";
+import { awaitExpression, call, chainLink, yieldExpression } from "./calls.ts";
 import { classBody } from "./classes.ts";
-import { conditional, logical, logicalAssignment } from "./conditions.ts";
+import { conditional, logical } from "./conditions.ts";
 import { functionBody } from "./functions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
 import { exhaustivenessCheck } from "./statements.ts";
 import type { Walk } from "./walk.ts";
+
+type Handler<Node> = (walk: Walk, node: Node, after: Count, name: string | undefined) => void;
+
+/** What each kind of expression counts. Any other, such as `this` before `super()`, has no parts and may throw. */
+const HANDLERS: { [Type in t.Node["type"]]?: Handler<Extract<t.Node, { type: Type }>> } = {
+  CallExpression: call,
+  OptionalCallExpression: call,
+  NewExpression: call,
+  TaggedTemplateExpression: call,
+  AwaitExpression: awaitExpression,
+  YieldExpression: yieldExpression,
+
+  ConditionalExpression: conditional,
+  LogicalExpression: (walk, node) => logical(walk, node, false),
+  AssignmentExpression: assignment,
+
+  ArrowFunctionExpression: (walk, node, _after, name) => functionBody(walk, node, name),
+  FunctionExpression: (walk, node, _after, name) => functionBody(walk, node, node.id?.name ?? name),
+  ClassExpression: classBody,
+
+  Identifier: identifier,
+  MemberExpression: member,
+  OptionalMemberExpression: chainLink,
+  BinaryExpression: binary,
+  UnaryExpression: unary,
+  UpdateExpression: update,
+  SequenceExpression: (walk, node) => expressions(walk, node.expressions),
+  ArrayExpression: (walk, node) => expressions(walk, node.elements),
+  ObjectExpression: object,
+  TemplateLiteral: (walk, node) => node.expressions.length > 0 && throwing(walk, node.expressions),
+  SpreadElement: (walk, node) => throwing(walk, [node.argument]),
+  ImportExpression: (walk, node) => throwing(walk, [node.source, node.options]),
+
+  StringLiteral: constant,
+  NumericLiteral: constant,
+  BooleanLiteral: constant,
+  NullLiteral: constant,
+  BigIntLiteral: constant,
+  RegExpLiteral: constant,
+
+  TSSatisfiesExpression: satisfies,
+  TSAsExpression: cast,
+  TSNonNullExpression: cast,
+  TSTypeAssertion: cast,
+  TSInstantiationExpression: cast,
+  TypeCastExpression: cast,
+
+  JSXElement: (walk, node) => throwing(walk, [...node.openingElement.attributes, ...node.children]),
+  JSXFragment: (walk, node) => throwing(walk, node.children),
+  JSXAttribute: (walk, node) => throwing(walk, [node.value]),
+  JSXSpreadAttribute: (walk, node) => throwing(walk, [node.argument]),
+  JSXExpressionContainer: (walk, node) => throwing(walk, [node.expression]),
+  JSXSpreadChild: (walk, node) => throwing(walk, [node.expression]),
+};
 
 /**
  * `after` is a count that the caller can offer for how often the expression completes.
  * `name` is what a function is called in reports if it has no name of its own.
  */
 export function expression(walk: Walk, node: t.Node, after: Count = NO_COUNT, name?: string): void {
-  switch (node.type) {
-    case "Identifier":
-      if (walk.exact && !walk.isSafe(node, walk.scope.lookUp(node.name))) walk.mayThrow();
-      return;
-    case "StringLiteral":
-    case "NumericLiteral":
-    case "BooleanLiteral":
-    case "NullLiteral":
-    case "BigIntLiteral":
-    case "RegExpLiteral":
-      return;
-    case "MemberExpression":
-      expression(walk, node.object);
-      if (node.computed) expression(walk, node.property);
-      break;
-    case "CallExpression":
-    case "OptionalCallExpression":
-    case "NewExpression":
-    case "TaggedTemplateExpression":
-      call(walk, node, after);
-      return;
-    case "OptionalMemberExpression":
-      chainLink(walk, node);
-      break;
-    case "AwaitExpression":
-      awaitExpression(walk, node, after);
-      return;
-    case "YieldExpression":
-      if (node.argument) expression(walk, node.argument);
-      walk.arrive(after === NO_COUNT ? walk.counter("after-value", span(node)) : after);
-      return;
-    case "ArrowFunctionExpression":
-      functionBody(walk, node, name);
-      return;
-    case "FunctionExpression":
-      functionBody(walk, node, node.id?.name ?? name);
-      return;
-    case "ClassExpression":
-      classBody(walk, node);
-      return;
-    case "LogicalExpression":
-      logical(walk, node);
-      return;
-    case "ConditionalExpression":
-      conditional(walk, node);
-      return;
-    case "AssignmentExpression":
-      assignment(walk, node, after);
-      return;
-    case "BinaryExpression":
-      expression(walk, node.left);
-      expression(walk, node.right);
-      if (comparesWithoutConverting(node)) return;
-      break;
-    case "UnaryExpression":
-      expression(walk, node.argument);
-      if (node.operator === "!" || node.operator === "typeof" || node.operator === "void") return;
-      if (node.argument.type === "NumericLiteral") return;
-      break;
-    case "UpdateExpression":
-      target(walk, node.argument);
-      break;
-    case "SequenceExpression":
-      expressions(walk, node.expressions);
-      return;
-    case "ArrayExpression":
-      expressions(walk, node.elements);
-      return;
-    case "ObjectExpression":
-      for (const member of node.properties) property(walk, member);
-      return;
-    case "TemplateLiteral":
-      expressions(walk, node.expressions);
-      if (node.expressions.length === 0) return;
-      break;
-    case "TSSatisfiesExpression":
-      if (isNever(node.typeAnnotation)) exhaustivenessCheck(walk, node.expression);
-      expression(walk, node.expression, after, name);
-      return;
-    case "TSAsExpression":
-    case "TSNonNullExpression":
-    case "TSTypeAssertion":
-    case "TSInstantiationExpression":
-    case "TypeCastExpression":
-      expression(walk, node.expression, after, name);
-      return;
-    default:
-      // Spreading, a JSX tag, `this` before `super()`: each may throw, before its parts as well as after.
-      walk.mayThrow();
-      for (const part of partsOf(node)) {
-        if (part) expression(walk, part);
-        walk.mayThrow();
-      }
+  const handler = HANDLERS[node.type] as Handler<t.Node> | undefined;
+  if (handler === undefined) walk.mayThrow();
+  else handler(walk, node, after, name);
+}
+
+function constant(): void {}
+
+/** An operation that may throw before, between and after its parts. */
+function throwing(walk: Walk, parts: Array<t.Node | null | undefined>): void {
+  walk.mayThrow();
+  for (const part of parts) {
+    if (part) expression(walk, part);
+    walk.mayThrow();
   }
+}
+
+function cast(walk: Walk, node: { expression: t.Node }, after: Count, name: string | undefined): void {
+  expression(walk, node.expression, after, name);
+}
+
+function satisfies(walk: Walk, node: t.TSSatisfiesExpression, after: Count, name: string | undefined): void {
+  if (isNever(node.typeAnnotation)) exhaustivenessCheck(walk, node.expression);
+  cast(walk, node, after, name);
+}
+
+function identifier(walk: Walk, node: t.Identifier): void {
+  if (walk.exact && !walk.isSafe(node, walk.scope.lookUp(node.name))) walk.mayThrow();
+}
+
+function member(walk: Walk, node: t.MemberExpression): void {
+  expression(walk, node.object);
+  if (node.computed) expression(walk, node.property);
   walk.mayThrow();
 }
 
-const NO_PARTS: t.Node[] = [];
+function binary(walk: Walk, { operator, left, right }: t.BinaryExpression): void {
+  expression(walk, left);
+  expression(walk, right);
+  const comparesWithNull = (operator === "==" || operator === "!=") && right.type === "NullLiteral";
+  // Any other operator may call `valueOf`, or throw on a symbol.
+  if (operator !== "===" && operator !== "!==" && !comparesWithNull) walk.mayThrow();
+}
 
-function partsOf(node: t.Node): Array<t.Node | null | undefined> {
-  switch (node.type) {
-    case "SpreadElement":
-    case "JSXSpreadAttribute":
-      return [node.argument];
-    case "JSXExpressionContainer":
-    case "JSXSpreadChild":
-      return [node.expression];
-    case "JSXAttribute":
-      return [node.value];
-    case "JSXElement":
-      return [...node.openingElement.attributes, ...node.children];
-    case "JSXFragment":
-      return node.children;
-    case "ImportExpression":
-      return [node.source, node.options];
-    default:
-      return NO_PARTS;
+function unary(walk: Walk, { operator, argument }: t.UnaryExpression): void {
+  expression(walk, argument);
+  const converts = operator !== "!" && operator !== "typeof" && operator !== "void";
+  if (converts && argument.type !== "NumericLiteral") walk.mayThrow();
+}
+
+function update(walk: Walk, node: t.UpdateExpression): void {
+  target(walk, node.argument);
+  walk.mayThrow();
+}
+
+function object(walk: Walk, node: t.ObjectExpression): void {
+  for (const each of node.properties) {
+    if (each.type === "SpreadElement") expression(walk, each);
+    else property(walk, each);
   }
 }
 
@@ -138,20 +134,7 @@ export function expressions(walk: Walk, nodes: Array<t.Node | null>): void {
   for (const node of nodes) if (node !== null) expression(walk, node);
 }
 
-/** Any other operator may call `valueOf`, or throw on a symbol. */
-function comparesWithoutConverting({ operator, right }: t.BinaryExpression): boolean {
-  return (
-    operator === "===" ||
-    operator === "!==" ||
-    ((operator === "==" || operator === "!=") && right.type === "NullLiteral")
-  );
-}
-
-function property(walk: Walk, node: t.ObjectExpression["properties"][number]): void {
-  if (node.type === "SpreadElement") {
-    expression(walk, node);
-    return;
-  }
+function property(walk: Walk, node: t.ObjectMethod | t.ObjectProperty): void {
   if (node.computed) {
     expression(walk, node.key);
     walk.mayThrow();
@@ -159,91 +142,6 @@ function property(walk: Walk, node: t.ObjectExpression["properties"][number]): v
   const name = keyName(node.key, node.computed);
   if (node.type === "ObjectMethod") functionBody(walk, node, name);
   else expression(walk, node.value, NO_COUNT, name);
-}
-
-function assignment(walk: Walk, node: t.AssignmentExpression, after: Count): void {
-  const { operator, right } = node;
-  if (operator === "&&=" || operator === "||=" || operator === "??=") {
-    logicalAssignment(walk, node);
-    return;
-  }
-  const left = unwrap(node.left);
-  if (left.type === "ObjectPattern" || left.type === "ArrayPattern") {
-    expression(walk, right);
-    target(walk, left);
-    return;
-  }
-  const isVariable = target(walk, left);
-  const isSilent = isVariable && operator === "=";
-  const name = isMember(left) ? keyName(left.property, left.computed) : keyName(left);
-  expression(walk, right, isSilent ? after : NO_COUNT, name);
-  if (!isSilent) walk.mayThrow();
-}
-
-/** Walks what is assigned to or declared. Returns whether it is a variable that takes a value without throwing. */
-export function target(walk: Walk, whole: t.Node): boolean {
-  const node = unwrap(whole);
-  switch (node.type) {
-    case "Identifier": {
-      const binding = walk.scope.lookUp(node.name);
-      if (binding) binding.reassigned = true;
-      if ((binding?.kind === "let" || binding?.kind === "var") && walk.isSafe(node, binding)) return true;
-      break;
-    }
-    case "MemberExpression":
-      walk.noteReplaced(keyName(node.property, node.computed));
-      expression(walk, node);
-      break;
-    case "ObjectPattern":
-    case "ArrayPattern":
-      pattern(walk, node, target);
-      break;
-    default:
-      expression(walk, node);
-  }
-  walk.mayThrow();
-  return false;
-}
-
-/** Walks a pattern that declares names, which is no assignment to them. */
-export function declared(walk: Walk, node: t.Node): void {
-  if (node.type !== "Identifier") pattern(walk, node, declared);
-}
-
-function pattern(walk: Walk, node: t.Node, inner: (walk: Walk, node: t.Node) => unknown): void {
-  const part = (each: t.Node | null): void => {
-    if (each === null) return;
-    if (each.type === "AssignmentPattern" || each.type === "RestElement") pattern(walk, each, inner);
-    else inner(walk, each);
-  };
-  walk.mayThrow();
-  if (node.type === "ArrayPattern") {
-    for (const element of node.elements) part(element);
-  } else if (node.type === "ObjectPattern") {
-    for (const each of node.properties) {
-      if (each.type === "ObjectProperty" && each.computed) expression(walk, each.key);
-      walk.mayThrow();
-      part(each.type === "ObjectProperty" ? each.value : each);
-    }
-  } else if (node.type === "AssignmentPattern") {
-    defaultValue(walk, node);
-    part(node.left);
-  } else {
-    part(node.type === "TSParameterProperty" ? node.parameter : (node as t.RestElement).argument);
-  }
-  walk.mayThrow();
-}
-
-function defaultValue(walk: Walk, { left, right }: t.AssignmentPattern): void {
-  const { count, opening } = walk;
-  // `[(a) = function () {}] = []` gives the function no name.
-  const name = left.type === "Identifier" && !left.extra?.parenthesized ? left.name : undefined;
-  walk.point("default-value", span(right), walk.arrive(beforeValue(walk, right, name)), walk.newDecision());
-  walk.opening = undefined;
-  expression(walk, right, NO_COUNT, name);
-  walk.opening = opening;
-  walk.count = count;
-  walk.mayThrow();
 }
 
 /** The value of a variable or field, which is a statement point. */

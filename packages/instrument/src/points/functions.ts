@@ -2,7 +2,8 @@
 import type * as t from "@babel/types";
 import { neverParameters, nextToken, type Span, span } from "../syntax/nodes.ts";
 import { Scope } from "../syntax/scopes.ts";
-import { beforeValue, declared, expression } from "./expressions.ts";
+import { declared } from "./assignments.ts";
+import { beforeValue, expression } from "./expressions.ts";
 import { type Frame, NO_COUNT } from "./plan.ts";
 import { statements } from "./statements.ts";
 import type { Self, Walk } from "./walk.ts";

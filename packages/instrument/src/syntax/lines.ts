@@ -12,8 +12,12 @@ export class Lines {
     while (lineEnd.test(source)) this.starts.push(lineEnd.lastIndex);
   }
 
-  lineAt(offset: number): number {
-    return firstIndex(this.starts, (start) => start > offset);
+  /** `near` is a line at or before the offset's, if one is known. Most offsets asked for are on that very line. */
+  lineAt(offset: number, near = 0): number {
+    const { starts } = this;
+    for (let line = near; line > 0 && line < near + 4 && line < starts.length; line++)
+      if (offset < starts[line]) return line;
+    return firstIndex(starts, (start) => start > offset);
   }
 
   /** Past the last line, the end of the text. */
@@ -21,9 +25,9 @@ export class Lines {
     return this.starts[line - 1] ?? this.length;
   }
 
-  range(start: number, end: number): Range {
-    const line = this.lineAt(start);
-    const endLine = end < this.startOf(line + 1) ? line : this.lineAt(end);
+  range(start: number, end: number, near = 0): Range {
+    const line = this.lineAt(start, near);
+    const endLine = this.lineAt(end, line);
     return { line, column: start - this.starts[line - 1], endLine, endColumn: end - this.starts[endLine - 1] };
   }
 

@@ -1,0 +1,92 @@
+// Assignments and patterns, with the branch point of each default value.
+import type * as t from "@babel/types";
+import { isMember, keyName, span, unwrap } from "../syntax/nodes.ts";
+import { logicalAssignment } from "./conditions.ts";
+import { beforeValue, expression } from "./expressions.ts";
+import { type Count, NO_COUNT } from "./plan.ts";
+import type { Walk } from "./walk.ts";
+
+export function assignment(walk: Walk, node: t.AssignmentExpression, after: Count): void {
+  const { operator, right } = node;
+  if (operator === "&&=" || operator === "||=" || operator === "??=") {
+    logicalAssignment(walk, node);
+    return;
+  }
+  const left = unwrap(node.left);
+  if (left.type === "ObjectPattern" || left.type === "ArrayPattern") {
+    expression(walk, right);
+    target(walk, left);
+    return;
+  }
+  const isVariable = target(walk, left);
+  const isSilent = isVariable && operator === "=";
+  const name = isMember(left) ? keyName(left.property, left.computed) : keyName(left);
+  expression(walk, right, isSilent ? after : NO_COUNT, name);
+  if (!isSilent) walk.mayThrow();
+}
+
+/** Walks what is assigned to or declared. Returns whether it is a variable that takes a value without throwing. */
+export function target(walk: Walk, whole: t.Node): boolean {
+  const node = unwrap(whole);
+  switch (node.type) {
+    case "Identifier": {
+      const binding = walk.scope.lookUp(node.name);
+      if (binding) binding.reassigned = true;
+      if ((binding?.kind === "let" || binding?.kind === "var") && walk.isSafe(node, binding)) return true;
+      break;
+    }
+    case "MemberExpression":
+      walk.noteReplaced(keyName(node.property, node.computed));
+      expression(walk, node);
+      break;
+    case "ObjectPattern":
+    case "ArrayPattern":
+      pattern(walk, node, target);
+      break;
+    default:
+      expression(walk, node);
+  }
+  walk.mayThrow();
+  return false;
+}
+
+/** Walks a pattern that declares names, which is no assignment to them. */
+export function declared(walk: Walk, node: t.Node): void {
+  if (node.type !== "Identifier") pattern(walk, node, declared);
+}
+
+function pattern(walk: Walk, node: t.Node, inner: (walk: Walk, node: t.Node) => unknown): void {
+  const part = (each: t.Node | null): void => {
+    if (each === null) return;
+    if (each.type === "AssignmentPattern" || each.type === "RestElement") pattern(walk, each, inner);
+    else inner(walk, each);
+  };
+  walk.mayThrow();
+  if (node.type === "ArrayPattern") {
+    for (const element of node.elements) part(element);
+  } else if (node.type === "ObjectPattern") {
+    for (const each of node.properties) {
+      if (each.type === "ObjectProperty" && each.computed) expression(walk, each.key);
+      walk.mayThrow();
+      part(each.type === "ObjectProperty" ? each.value : each);
+    }
+  } else if (node.type === "AssignmentPattern") {
+    defaultValue(walk, node);
+    part(node.left);
+  } else {
+    part(node.type === "TSParameterProperty" ? node.parameter : (node as t.RestElement).argument);
+  }
+  walk.mayThrow();
+}
+
+function defaultValue(walk: Walk, { left, right }: t.AssignmentPattern): void {
+  const { count, opening } = walk;
+  // `[(a) = function () {}] = []` gives the function no name.
+  const name = left.type === "Identifier" && !left.extra?.parenthesized ? left.name : undefined;
+  walk.point("default-value", span(right), walk.arrive(beforeValue(walk, right, name)), walk.newDecision());
+  walk.opening = undefined;
+  expression(walk, right, NO_COUNT, name);
+  walk.opening = opening;
+  walk.count = count;
+  walk.mayThrow();
+}
