@@ -44,8 +44,12 @@ const programs = {
 const preload = "packages/plugin/src/node/preload.ts";
 
 /** The wrapper's own `require` keeps a bundler from following Node's modules into a build for the browser. */
-const LINK_START = "(function(require){if(!require)return;";
-const LINK_END = "})(globalThis.process&&globalThis.process.getBuiltinModule);";
+const LINK_START = "(function(process,require){if(!process||!process.versions||!process.versions.node)return;";
+/** Once in a process, however many chunks it loads, and not where `outedge run` or `outedge/register` does the saving. */
+const OLD_NODE =
+  "if(!(require=process.getBuiltinModule)){if(!process.__outedge__&&!process.__outedgeWarned){process.__outedgeWarned=true;" +
+  'console.error("outedge: warning: a measured build needs Node 20.16 or 22.3 to save its counts; upgrade, or start it with `outedge run`")}return}';
+const LINK_END = "})(globalThis.process);";
 
 export default defineConfig([
   { ...shared, format: "esm", entry: { ...entries, ...programs }, dts: { entry: Object.values(entries) } },
@@ -53,13 +57,14 @@ export default defineConfig([
   // Each of these is one file, with nothing of Node's beside it.
   { ...shared, format: "esm", entry: { "runtime-browser": "packages/runtime/src/browser.ts" } },
   { ...shared, format: "esm", entry: { "vitest-handover": "packages/plugin/src/vite/handover.ts" } },
+  { ...shared, format: "esm", entry: { "merge-vitest-handover": "packages/plugin/src/vite/handover.ts" } },
   {
     ...shared,
     format: "cjs",
     entry: { link: "packages/runtime/src/link.ts" },
     outExtensions: () => ({ js: ".js" }),
     minify: true,
-    banner: LINK_START,
+    banner: LINK_START + OLD_NODE,
     footer: LINK_END,
   },
 ]);

@@ -1,5 +1,5 @@
 // What every host does with a file: decide whether it is a source of the project, and instrument it.
-import { readFileSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { type Instrumented, Instrumenter } from "../../instrument/src/instrumenter.ts";
 import { leaveWord } from "../../runtime/src/mailbox.ts";
 import { isInstrumented } from "../../runtime/src/registry.ts";
@@ -35,13 +35,13 @@ export class Measurer {
 
   /** For a module of a bundler, whose id may carry a query and whose text another plugin may have made. */
   instrumentModule(id: string, text: string): Instrumented | undefined {
-    const [file, query] = id.split("?");
-    if (file.startsWith("\0") || !this.isSource(file) || isInstrumented(text)) return undefined;
+    const file = fileOf(id);
+    if (/[?&](?:raw|url)\b/.test(id) || !this.isSource(file) || isInstrumented(text)) return undefined;
     const original = readIfThere(file);
     if (original === undefined) return undefined;
     if (text === original || essence(text) === essence(original)) return this.instrument(file, original);
-    // With a query, as in `./a.ts?raw`, it is another module that only borrows the name.
-    if (query === undefined) {
+    // With a query, as in `./a.ts?worker`, it is another module that only borrows the name.
+    if (!id.includes("?")) {
       notice(
         `${this.selection.sourcePath(file)} is not measured: another plugin changed it first; put outedge before that plugin`,
       );
@@ -52,6 +52,17 @@ export class Measurer {
   /** Files have changed. */
   refresh(): void {
     this.instrumenter.refresh();
+  }
+}
+
+/** The file behind a module's id. A bundler may be set to keep links, and one file must stay one file. */
+export function fileOf(id: string): string {
+  const [file] = id.split("?");
+  try {
+    return realpathSync.native(file);
+  } catch {
+    // A virtual module.
+    return file;
   }
 }
 

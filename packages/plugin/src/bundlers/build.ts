@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { SourceMap } from "../../../instrument/src/instrumenter.ts";
-import { type Measurer, measurerFor } from "../measurer.ts";
+import { fileOf, type Measurer, measurerFor } from "../measurer.ts";
 import { describeComponents, notice } from "../notices.ts";
 import { enclosingRun, isEnabled } from "../project/environment.ts";
 import { loadProject } from "../project/project.ts";
@@ -10,6 +10,10 @@ import type { Settings } from "../project/settings.ts";
 
 /** A script that saves the counts when it finds itself under Node, and does nothing in a browser. */
 export const LINK_FILE: string = fileURLToPath(new URL("link.js", import.meta.url));
+
+export function readLink(): string {
+  return readFileSync(LINK_FILE, "utf8");
+}
 
 export class Build {
   readonly measurer: Measurer;
@@ -27,7 +31,7 @@ export class Build {
   }
 
   wants(id: string): boolean {
-    const [file] = id.split("?");
+    const file = fileOf(id);
     const component = this.measurer.selection.componentPath(file);
     if (component !== undefined) this.components.add(component);
     return this.measurer.isSource(file);
@@ -38,7 +42,7 @@ export class Build {
     id: string,
     host: { addWatchFile(file: string): void },
   ): { code: string; map: SourceMap } | undefined {
-    const result = this.wants(id) ? this.measurer.instrumentModule(id, text) : undefined;
+    const result = this.measurer.instrumentModule(id, text);
     if (result === undefined) return undefined;
     this.instrumented.add(id);
     for (const file of result.dependencies) host.addWatchFile(file);
@@ -47,7 +51,7 @@ export class Build {
 
   /** In Rollup's terms: the text to put before a chunk's code. */
   intro({ moduleIds }: { moduleIds: string[] }): string {
-    return moduleIds.some((id) => this.instrumented.has(id)) ? readFileSync(LINK_FILE, "utf8") : "";
+    return moduleIds.some((id) => this.instrumented.has(id)) ? readLink() : "";
   }
 
   end(): void {
