@@ -1,10 +1,12 @@
 // The entry `outedge/vite`: for Vitest, and for Vite's dev server and builds.
 import type { Plugin } from "vite";
 import type { VitestPluginContext } from "vitest/node";
+import { startSaving } from "../../../runtime/src/saver.ts";
 import { Build } from "../bundlers/build.ts";
-import { isEnabled } from "../project/environment.ts";
+import { enclosingRun, isEnabled } from "../project/environment.ts";
 import { loadProject } from "../project/project.ts";
 import type { Settings } from "../project/settings.ts";
+import { readFlags } from "./flags.ts";
 import { meeting } from "./meeting.ts";
 import { PLUGIN_NAME } from "./servers.ts";
 import { isOwnCoverage, offerProvider } from "./switch.ts";
@@ -12,54 +14,64 @@ import { Transformer } from "./transformer.ts";
 
 export type { Settings };
 
+/** On under Vitest. In a build or the dev server, off unless `OUTEDGE=1`, `enabled` or `outedge run` switches it on. */
 export default function outedge(settings: Settings = {}): Plugin {
   let build: Build | undefined;
   let devServer: Transformer | undefined;
   let isVitest = false;
   let measuresTests = false;
 
-  const plugin: Plugin = {
+  return {
     name: PLUGIN_NAME,
     enforce: "pre",
     api: { options: settings },
 
-    config(config) {
-      measuresTests = isEnabled(loadProject(config.root ?? ".", { options: settings }).settings, true);
+    config(config, { command }) {
+      // Vite bundles each worker apart, without the plugins of the main build.
+      if (command === "build") return { worker: { plugins: () => [outedge(settings)] } };
+      const { enabled } = readFlags(process.argv);
+      measuresTests =
+        enabled !== false && isEnabled(loadProject(config.root ?? ".", { options: settings }).settings, true);
       if (!measuresTests || !process.env.VITEST) return undefined;
-      const ownCoverage =
-        isOwnCoverage(config.test?.coverage) ||
-        process.argv.some((each) => /^--coverage(\.enabled)?(=true)?$/.test(each));
+      // Under `outedge run` the flags are ours.
+      const ownCoverage = (enabled && !enclosingRun()) || isOwnCoverage(config.test?.coverage);
       return { test: { coverage: offerProvider(ownCoverage) } };
     },
 
-    configResolved({ root, plugins }) {
-      isVitest = plugins.some(({ name }) => name.startsWith("vitest"));
+    configResolved({ root, plugins, command }) {
+      isVitest = command === "serve" && plugins.some(({ name }) => /^vitest(?::|$)/.test(name));
       build = isVitest ? undefined : Build.start(root, settings);
     },
 
     configureServer(server) {
-      devServer = build && new Transformer([build.measurer]);
-      devServer?.watch(server);
+      // Vitest's options by now include its flags, and `--coverage.provider` would have won over the config.
+      const coverage = (server.config as { _vitest?: { coverage?: { enabled?: boolean } } })._vitest?.coverage;
+      if (measuresTests && coverage?.enabled) Object.assign(coverage, offerProvider(false));
+      if (build === undefined) return;
+      devServer = new Transformer([build.measurer]);
+      devServer.watch(server);
+      // Server-side rendering runs the sources in this process.
+      startSaving({ root: build.measurer.project.root, saveInterval: build.measurer.project.settings.saveInterval });
     },
 
     // Only the root config can choose the provider, and this plugin may be in a project's alone.
     configureVitest({ vitest }: VitestPluginContext) {
-      const { coverage } = vitest.config;
+      const { coverage, mode } = vitest.config;
       const wasSwitchedOff = !coverage.enabled && coverage.provider === "custom";
-      if (!measuresTests || wasSwitchedOff || vitest.config.mode === "benchmark") return;
+      if (!measuresTests || wasSwitchedOff || mode === "benchmark") return;
       Object.assign(coverage, offerProvider(isOwnCoverage(coverage)));
     },
 
     transform: {
       order: "pre",
       handler(text, id) {
-        const transformer = isVitest ? meeting().transformer : devServer;
-        return transformer ? transformer.transform(text, id, this.environment) : build?.transform(text, id, this);
+        if (isVitest) return meeting().transformer?.transform(text, id, this.environment);
+        if (!build?.wants(id)) return undefined;
+        return devServer ? devServer.transform(text, id, this.environment) : build.transform(text, id, this);
       },
     },
     watchChange: () => build?.measurer.refresh(),
     intro: (chunk) => build?.intro(chunk) ?? "",
     buildEnd: () => build?.end(),
   };
-  return plugin;
 }

@@ -66,35 +66,43 @@ export class Provider implements CoverageProvider {
     this.tallies.add(test, coverage as Tally[]);
   }
 
-  generateCoverage(): Tally[] {
+  /** Vitest passes the result to its reporters. Those other than the blob's would take it for Istanbul's data. */
+  generateCoverage(): Tally[] | undefined {
     // Global set-up files run in this process.
     this.tallies.add("", drain());
     if (this.vitest.config.watch) {
       this.tallies.forgetTests((test) => test !== "" && !existsSync(JSON.parse(test)[0]));
       this.tallies.forgetTables((table) => table !== this.currentTable(JSON.parse(table).path));
     }
-    return this.tallies.total();
+    const { reporters } = this.vitest as unknown as { reporters: object[] };
+    return reporters.some((each) => each.constructor.name === "BlobReporter") ? this.tallies.total() : undefined;
   }
 
   /** `vitest --merge-reports`, with what `generateCoverage` gave in each shard. */
   mergeReports(shards: unknown[]): void {
     this.clean();
-    for (const tallies of shards) this.tallies.add("", (tallies ?? []) as Tally[]);
-    this.reportCoverage(this.tallies.total());
+    const measured = shards.filter((each): each is Tally[] => Array.isArray(each));
+    for (const tallies of measured) this.tallies.add("", tallies);
+    this.reportCoverage();
+    if (measured.length === shards.length) return;
+    printError(
+      `${shards.length - measured.length} of ${shards.length} shards ran without outedge; run them again with it`,
+    );
+    process.exitCode = 2;
   }
 
-  reportCoverage(tallies: unknown): void {
+  reportCoverage(): void {
     let status: Status = 2;
     try {
-      status = this.report(tallies as Tally[]);
+      status = this.report();
     } catch (error) {
       printError(messageOf(error));
     }
     if (status !== 0) process.exitCode ||= status;
   }
 
-  private report(tallies: Tally[]): Status {
-    writeTallies(this.countsFile, tallies);
+  private report(): Status {
+    writeTallies(this.countsFile, this.tallies.total());
     if (this.isEnclosed) return 0;
     removeFile(this.unloadedFile);
     const { root, settings } = this.project;

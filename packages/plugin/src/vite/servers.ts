@@ -2,8 +2,10 @@
 import type { Plugin, ViteDevServer } from "vite";
 import type { Reporter, TestProject, Vitest } from "vitest/node";
 import { type Measurer, measurerFor } from "../measurer.ts";
-import { enclosingRun } from "../project/environment.ts";
+import { notice } from "../notices.ts";
+import { enclosingRun, isEnabled } from "../project/environment.ts";
 import { findRoot, loadProject } from "../project/project.ts";
+import { handoverFile } from "./switch.ts";
 import { Transformer } from "./transformer.ts";
 
 export const PLUGIN_NAME = "outedge";
@@ -18,7 +20,8 @@ export function measureServers(vitest: Vitest): Transformer {
     if (plugin === undefined && (server !== vitest.vite || !enclosingRun())) continue;
     const options: unknown = plugin?.api.options;
     const project = loadProject(plugin ? server.config.root : root, { options, root });
-    measurers.set(JSON.stringify(project), measurerFor(project, options));
+    if (enclosingRun() || isEnabled(project.settings, true))
+      measurers.set(JSON.stringify(project), measurerFor(project, options));
   }
   const transformer = new Transformer([...measurers.values()]);
   for (const server of servers) inject(server, transformer);
@@ -29,6 +32,9 @@ export function measureServers(vitest: Vitest): Transformer {
   for (const { config } of [vitest, ...vitest.projects]) {
     // That cache would hand our counters to a run without them, and the reverse. Ours does the same job.
     if (config.experimental) config.experimental.fsModuleCache = false;
+    if (config.experimental?.viteModuleRunner === false) {
+      notice("tests that run without Vite's module runner are not measured; remove experimental.viteModuleRunner");
+    }
   }
   transformer.watch(vitest.vite);
   return transformer;
@@ -39,6 +45,8 @@ function pluginIn(server: ViteDevServer): Plugin | undefined {
 }
 
 function inject(server: ViteDevServer, transformer: Transformer): void {
+  // A linked outedge lies outside the folders that Vite serves to a browser or to jsdom.
+  server.config.server.fs.allow.push(handoverFile());
   if (pluginIn(server)) return;
   for (const environment of Object.values(server.environments)) {
     // A running server takes no new plugins, but it keeps this list of those that transform.

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { DevEnvironment, Environment, ViteDevServer } from "vite";
 import type { SourceMap } from "../../../instrument/src/instrumenter.ts";
-import { homeOf, type Measurer } from "../measurer.ts";
+import { fileOf, homeOf, type Measurer } from "../measurer.ts";
 
 export class Transformer {
   readonly measurers: Measurer[];
@@ -20,7 +20,7 @@ export class Transformer {
   }
 
   transform(text: string, id: string, environment: Environment): { code: string; map: SourceMap } | undefined {
-    for (const measurer of this.measurersOf(id)) {
+    for (const measurer of this.measurersOf(fileOf(id))) {
       const result = measurer.instrumentModule(id, text);
       if (result === undefined) continue;
       for (const file of result.dependencies) {
