@@ -28,6 +28,16 @@ export function sendOnLeaving(take: () => Snapshot | undefined, bindingName: str
     if (snapshot)
       (globalThis as unknown as Record<string, (json: string) => void>)[bindingName](JSON.stringify(snapshot));
   };
-  // The first is sure to arrive; the second also has what the page's own listeners did.
-  for (const event of ["beforeunload", "pagehide"]) addEventListener(event, send);
+  const onLeaving = (): void => {
+    send();
+    // `location.assign(…)` fires the event before the code that called it has finished.
+    queueMicrotask(send);
+  };
+  const listen = (): void => {
+    // A removed frame gets only the second event, and what a navigating page sends during that one is dropped.
+    for (const event of ["beforeunload", "pagehide"]) addEventListener(event, () => onLeaving());
+  };
+  listen();
+  // Once more, to come after the page's own listeners.
+  addEventListener("load", listen);
 }
