@@ -155,3 +155,12 @@ test.each([
   child.kill(signal);
   expect(await ended).toMatchObject({ status, output: expect.stringContaining(text) });
 });
+
+test("a signal reaches a program whose parent does not pass it on", async () => {
+  const project = program(IDLE, { "test/shell.js": `(await import("node:child_process")).fork("test/main.js");` });
+  const { child, until, ended } = project.start([cli, "run", "--", "node", "test/shell.js"]);
+  await until("ready");
+  child.kill("SIGTERM");
+  expect(await ended).toMatchObject({ status: 143, output: expect.not.stringContaining("outedge:") });
+  expect(visits(project)).toEqual({ "root.js": rootCounts(1) });
+});

@@ -6,6 +6,9 @@ const SIGNALS = [
   ["SIGINT", 2],
 ] as const;
 
+/** Marks our listeners, so that a runtime with a registry of its own does not take them for the program's. */
+const LAST_WORD = Symbol.for("coverage.lastWord");
+
 const { queueMicrotask } = globalThis;
 
 interface Internals {
@@ -46,7 +49,7 @@ export function onStopSignal(lastWord: (isFatal: boolean) => void): void {
     const { kill } = process;
     /** A `once` handler that stands before ours is gone by the time that ours runs. */
     let hasJustRun = false;
-    const isFatal = (): boolean => process.listeners(signal).every((each) => each === listener);
+    const isFatal = (): boolean => process.listeners(signal).every((each) => LAST_WORD in each);
     const listener = (): void => {
       const dies = isFatal() && !hasJustRun;
       lastWord(dies);
@@ -55,9 +58,9 @@ export function onStopSignal(lastWord: (isFatal: boolean) => void): void {
       if (dies) kill.call(process, process.pid, signal);
       else queueMicrotask(() => process.prependListener(signal, listener));
     };
-    process.prependListener(signal, listener);
+    process.prependListener(signal, Object.assign(listener, { [LAST_WORD]: true }));
     process.on("removeListener", (event, removed) => {
-      if (event !== signal || removed === listener) return;
+      if (event !== signal || LAST_WORD in removed) return;
       hasJustRun = true;
       queueMicrotask(() => {
         hasJustRun = false;

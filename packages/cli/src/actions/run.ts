@@ -7,7 +7,7 @@ import { loadProject } from "../../../plugin/src/project/project.ts";
 import { messageOf } from "../../../runtime/src/errors.ts";
 import { RUN_VARIABLE } from "../../../runtime/src/mailbox.ts";
 import { type Flags, settingsOf } from "../flags.ts";
-import { awaitStragglers, runChild } from "../run/child.ts";
+import { runChild } from "../run/child.ts";
 import { Mailbox } from "../run/mailbox.ts";
 
 export async function run(command: string[], given: Flags): Promise<void> {
@@ -25,7 +25,6 @@ export async function run(command: string[], given: Flags): Promise<void> {
     const ended = runChild(command, { ...env, ...measuring({ ...project, flags, mailbox: mailbox.folder }) }, mailbox);
     // The reports load while the command runs.
     const [status, { reportRun }] = await Promise.all([ended, import("../run/report.ts")]);
-    await awaitStragglers(mailbox);
     let verdict = 2;
     try {
       verdict = reportRun(project, flags, mailbox);

@@ -1,0 +1,47 @@
+// The measured processes that still have counts to save when a run is ending.
+import { setTimeout as sleep } from "node:timers/promises";
+import { warn } from "../../../plugin/src/notices.ts";
+import type { Mailbox } from "./mailbox.ts";
+
+/** How long a process gets to take a signal, or to save. */
+export const PATIENCE_MS = 3000;
+
+/** A test that stops its server as it ends does not wait for that server to save. */
+export async function awaitSaves(mailbox: Mailbox, except?: number): Promise<void> {
+  const deadline = performance.now() + PATIENCE_MS;
+  while (unsaved(mailbox, except).length > 0 && performance.now() < deadline) await sleep(20);
+}
+
+/** The shell behind `npm test` dies of a signal without passing it on. */
+export function signalRest(mailbox: Mailbox, signal: NodeJS.Signals, except: number | undefined): void {
+  if (isHandled(mailbox)) return;
+  for (const pid of unsaved(mailbox, except)) send(pid, signal);
+}
+
+/** A busy loop never runs our handler, so a signal that would have stopped it no longer does. True if any was killed. */
+export function killStuck(mailbox: Mailbox, signal: NodeJS.Signals): boolean {
+  const killed = isHandled(mailbox) ? [] : unsaved(mailbox).filter((pid) => send(pid, "SIGKILL"));
+  for (const pid of killed) warn(`process ${pid} was too busy to take ${signal}, and was killed`);
+  return killed.length > 0;
+}
+
+/** A program that handles the signal is shutting down, with its children, in its own time. */
+function isHandled(mailbox: Mailbox): boolean {
+  return mailbox.read("signalled").length > 0;
+}
+
+function unsaved(mailbox: Mailbox, except?: number): number[] {
+  return mailbox
+    .read("holding")
+    .map(Number)
+    .filter((pid) => pid !== except && send(pid, 0));
+}
+
+/** False if there is no such process. */
+function send(pid: number, signal: NodeJS.Signals | 0): boolean {
+  try {
+    return process.kill(pid, signal);
+  } catch {
+    return false;
+  }
+}
