@@ -60,6 +60,22 @@ test("each module system loads the other, in folders with spaces and accents", (
   });
 });
 
+test("an ES module still finds the names that a CommonJS module exports", () => {
+  const getter = `Object.defineProperty(exports, "got", { enumerable: true, get: function () { return Math.PI; } });`;
+  const project = createProject({
+    "package.json": {},
+    "a.cjs": getter,
+    "b.js": getter,
+    "test/main.mjs": `import { got } from "../a.cjs"; import { got as again } from "../b.js";`,
+  });
+  // Only some versions of Node can `require` an ES module.
+  const required = process.features.require_module ? [["-e", `require("./test/main.mjs")`]] : [];
+  for (const args of [["test/main.mjs"], ...required]) {
+    passed(run(project, ["node", ...args]));
+    expect(visits(project)).toEqual({ "a.cjs": [1, 1, 1, 1], "b.js": [1, 1, 1, 1] });
+  }
+});
+
 test("node --test and Mocha, which loads ES modules with require", () => {
   const files = { "src/root.js": ROOT.esm };
   for (const name of ["a", "b"]) {
@@ -105,7 +121,7 @@ test("outedge/register by hand, by either flag, and under a run as well", () => 
   passed(project.node(byHand("--import")));
   passed(project.node(byHand("--require")));
   expect(visits(project)).toEqual({ "root.js": rootCounts(2), "other.cjs": cjsRootCounts(2, 0, 2) });
-  passed(run(project, ["node", ...byHand("--import")]));
+  passed(run(project, ["node", "--frozen-intrinsics", ...byHand("--import")]));
   expect(visits(project)).toEqual({ "root.js": rootCounts(1), "other.cjs": cjsRootCounts(1) });
 });
 

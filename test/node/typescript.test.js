@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createProject } from "../support/project.js";
-import { passed, ROOT, rootCounts, run, STACK_FRAME, visits } from "./support.js";
+import { cjsRootCounts, passed, ROOT, rootCounts, run, STACK_FRAME, visits } from "./support.js";
 
 /** Later versions of Node run TypeScript themselves, and then outedge's transpiler stands aside. */
 const NODE = process.features.typescript ? ["node", "--no-experimental-strip-types"] : ["node"];
@@ -35,6 +35,16 @@ ${type === "commonjs" ? "" : "await null;"}`,
   expect(visits(project)["src/root.ts"]).toEqual(rootCounts(2, 1));
 });
 
+test("TypeScript that Node can strip runs on any version", () => {
+  const project = createProject({
+    "root.ts": ROOT.ts,
+    "old.cts": ROOT.cjs.replace("(n)", "(n: number)"),
+    "main.ts": `import { root } from "./root.ts";\nimport old from "./old.cts"; old.root(1);\n${TRACE}`,
+  });
+  expect(passed(run(project, ["node", "main.ts"])).stdout).toContain("root.ts:2,main.ts:4\n");
+  expect(visits(project)).toMatchObject({ "root.ts": rootCounts(1, 1), "old.cts": cjsRootCounts(1) });
+});
+
 test("what the transpiler cannot run or find fails by name", () => {
   const project = createProject({
     "awaits.cts": "\nawait null;",
@@ -63,7 +73,7 @@ test.each([
   ["commonjs", "node --import tsx main.ts"],
   ["commonjs", "node --require tsx/cjs main.ts"],
   ["commonjs", "ts-node main.ts"],
-  ["module", "node --loader ts-node/esm main.ts"],
+  ["module", "node --enable-source-maps --loader ts-node/esm main.ts"],
 ])("the user's own loader compiles the counters: %s, %s", (type, command) => {
   const project = loaderProject(type);
   expect(passed(run(project, command.split(" "))).stdout).toContain("root.ts:2,main.ts:4\n");
@@ -79,7 +89,12 @@ test("outedge/register by hand, before tsx", () => {
 function loaderProject(type) {
   const main = `import { root } from "./root.js";\ndeclare const console: { log(text: string): void };\n${TRACE}\n${NARROWING}`;
   return createProject(
-    { "package.json": { type }, "tsconfig.json": { compilerOptions: COMPILER }, "root.ts": ROOT.ts, "main.ts": main },
+    {
+      "package.json": { type },
+      "tsconfig.json": { compilerOptions: COMPILER, "ts-node": { experimentalResolver: true } },
+      "root.ts": ROOT.ts,
+      "main.ts": main,
+    },
     { packages: ["tsx", "ts-node", "typescript"] },
   );
 }

@@ -21,10 +21,9 @@ export function hookRequire(loader: Loader): void {
   const internals = Module as unknown as Internals;
   const { _resolveFilename, prototype } = internals;
   const { load, _compile } = prototype;
-  const { readFileSync: read } = fs;
+  const { existsSync, readFileSync: read } = fs;
   /** The file being loaded, until it has been read. */
   let unread: string | undefined;
-  let served: { original: string; text: string } | undefined;
 
   prototype.load = function (file) {
     const outer = unread;
@@ -42,18 +41,17 @@ export function hookRequire(loader: Loader): void {
     const contents: string | Buffer = read.call(this, file, ...rest);
     if (file !== unread || typeof contents !== "string") return contents;
     unread = undefined;
-    served = { original: contents, text: loader.serve(file, contents) };
-    return served.text;
+    return loader.serve(file, contents);
   } as typeof read;
 
   prototype._compile = function (given, file, ...rest) {
-    // When an ES module imports this one, Node has read it already.
-    const original = served?.text === given ? served.original : unread === file ? given : undefined;
-    const wasRead = unread !== file;
+    // When an ES module imports this one, Node has read it by other means.
+    const wasServed = unread !== file;
     unread = undefined;
-    served = undefined;
-    if (original === undefined || !needsTranspiler(file) || (!wasRead && given !== read(file, "utf8"))) {
-      return _compile.call(this, wasRead ? given : loader.serveOriginal(file, given), file, ...rest);
+    const original = needsTranspiler(file) && existsSync(file) ? read(file, "utf8") : undefined;
+    // Any other text is the work of the user's own loader.
+    if (original === undefined || (given !== original && given !== loader.serve(file, original))) {
+      return _compile.call(this, wasServed ? given : loader.serveOriginal(file, given), file, ...rest);
     }
     process.setSourceMapsEnabled(true);
     // Node tries a main file that is no CommonJS again as an ES module, which allows it a top-level `await`.

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { removeFile, uniqueName, writeAtomically } from "../../../runtime/src/files.ts";
 import type { Loader } from "./loader.ts";
+import { isModule } from "./transpiler.ts";
 
 type Callee = (...args: never[]) => unknown;
 
@@ -22,13 +23,15 @@ export function hookModuleReads(loader: Loader, isLoaderThread: boolean): void {
     const file = path instanceof URL && path.protocol === "file:" ? fileURLToPath(path) : undefined;
     return file && loader.measurer.isSource(file) && (!callee || isCalledByNode(callee)) ? file : undefined;
   };
+  const serve = (file: string, text: string): string =>
+    !isLoaderThread && hasCommonJsExports(file, text) ? text : loader.serve(file, text);
 
   promises.readFile = function readFile(path: string, ...rest: []): Promise<string | Buffer> {
     const file = sourceAt(path, isLoaderThread ? undefined : readFile);
     const reading: Promise<string | Buffer> = read(path, ...rest);
     if (file === undefined) return reading;
     return reading.then((contents) => {
-      const text = loader.serve(file, contents.toString());
+      const text = serve(file, contents.toString());
       return typeof contents === "string" ? text : Buffer.from(text);
     });
   } as typeof read;
@@ -38,23 +41,28 @@ export function hookModuleReads(loader: Loader, isLoaderThread: boolean): void {
     const file = sourceAt(path, openSync);
     if (file === undefined) return open(path, ...rest);
     const copy = join(folder, `outedge-${uniqueName()}`);
-    writeAtomically(copy, loader.serve(file, readFileSync(path, "utf8")));
+    writeAtomically(copy, serve(file, readFileSync(path, "utf8")));
     const descriptor = open(copy, "r");
     removeFile(copy);
     return descriptor;
   };
 }
 
+/** Node finds their names by patterns in the text, which counters would break. The hooks for `require` add those. */
+function hasCommonJsExports(file: string, text: string): boolean {
+  return /\bexports\b/.test(text) && (file.endsWith(".cjs") || (file.endsWith(".js") && !isModule(file, text)));
+}
+
 /** A program that reads its own source must find it as written. */
 function isCalledByNode(callee: Callee): boolean {
   const { prepareStackTrace, stackTraceLimit } = Error;
-  const probe: { stack?: NodeJS.CallSite[] } = {};
-  try {
-    Error.prepareStackTrace = (_error, sites) => sites;
-    Error.stackTraceLimit = 6;
-    Error.captureStackTrace(probe, callee);
-    return (probe.stack as NodeJS.CallSite[]).some((site) => site.getFileName() === "node:internal/modules/esm/load");
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
+  const probe: { stack?: string } = {};
+  // Not by assignment, which throws where `Error` is frozen.
+  Reflect.set(Error, "prepareStackTrace", undefined);
+  Reflect.set(Error, "stackTraceLimit", 6);
+  Error.captureStackTrace(probe, callee);
+  const isNode = String(probe.stack).includes("node:internal/modules/esm/load:");
+  Reflect.set(Error, "prepareStackTrace", prepareStackTrace);
+  Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
+  return isNode;
 }

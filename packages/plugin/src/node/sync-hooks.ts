@@ -32,9 +32,12 @@ export function hookImport(loader: Loader): void {
       try {
         const loaded = next(url, context);
         const { source, format } = loaded;
-        if (!source || !url.startsWith("file:") || !format?.startsWith("module")) return loaded;
+        // The hooks for `require` see to CommonJS, unless Node strips its types first.
+        if (!source || !url.startsWith("file:") || format === "commonjs") return loaded;
+        const file = fileURLToPath(url);
+        if (!loader.measurer.isSource(file)) return loaded;
         const text = typeof source === "string" ? source : new TextDecoder().decode(source);
-        return { ...loaded, source: loader.serveOriginal(fileURLToPath(url), text) };
+        return { ...loaded, source: loader.serveOriginal(file, text) };
       } catch (error) {
         return loadFailed(loader, url, error);
       }

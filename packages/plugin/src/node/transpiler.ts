@@ -38,18 +38,23 @@ export class Transpiler {
   private readonly cache: Cache;
   private readonly imports = new Imports();
   private readonly tsconfigs = new Map<string, unknown>();
+  private readonly transpiled = new Set<string>();
 
   constructor(root: string) {
     this.cache = new Cache(resolve(root, CACHE_DIR));
   }
 
-  /** Where an import that Node could not find leads by TypeScript's rules: `./x.js` for `x.ts`, `paths`. */
+  /**
+   * Where an import that Node could not find leads by TypeScript's rules: `./x.js` for `x.ts`, `paths`. Only in files
+   * that we compiled: an import that fails under the user's own loader must fail when it is measured too.
+   */
   resolve(specifier: string, from: string): string | undefined {
-    return needsTranspiler(from) ? this.imports.follow({ specifier, from }).file : undefined;
+    return this.transpiled.has(from) ? this.imports.follow({ specifier, from }).file : undefined;
   }
 
   /** `map` leads from `code` to the file; the result carries a map that leads all the way. */
   transpile(file: string, code: string, map: SourceMap | undefined, format: "esm" | "cjs"): string {
+    this.transpiled.add(file);
     const options = this.optionsFor(file, format);
     const key = JSON.stringify(options);
     const [cachedDigest, cached] = this.cache.read(key) ?? [];
