@@ -1,21 +1,21 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import type { Plugin } from "esbuild";
 import { globSync } from "tinyglobby";
-import { defineConfig, type UserConfig } from "tsdown";
+import type { Rolldown, UserConfig } from "tsdown";
 import { pageAssets } from "./scripts/page-assets.ts";
 
 /** Cached results are good for one build only, whatever its version number says. */
 const buildDigest = createHash("sha256");
 for (const file of ["package.json", ...globSync("packages/*/src/**").sort()]) buildDigest.update(readFileSync(file));
 
-const shared: UserConfig = {
+const common: UserConfig = {
   platform: "node",
   target: "node20",
   fixedExtension: true,
   logLevel: "warn",
   dts: false,
   checks: { pluginTimings: false },
-  plugins: [pageAssets()],
   define: { BUILD_DIGEST: JSON.stringify(buildDigest.digest("hex")) },
 };
 
@@ -51,20 +51,26 @@ const OLD_NODE =
   'console.error("outedge: warning: a measured build needs Node 20.16 or 22.3 to save its counts; upgrade, or start it with `outedge run`")}return}';
 const LINK_END = "})(globalThis.process);";
 
-export default defineConfig([
-  { ...shared, format: "esm", entry: { ...entries, ...programs }, dts: { entry: Object.values(entries) } },
-  { ...shared, format: "cjs", entry: { ...entries, preload }, dts: { entry: Object.values(entries) } },
-  // Each of these is one file, with nothing of Node's beside it.
-  { ...shared, format: "esm", entry: { "runtime-browser": "packages/runtime/src/browser.ts" } },
-  { ...shared, format: "esm", entry: { "vitest-handover": "packages/plugin/src/vite/handover.ts" } },
-  { ...shared, format: "esm", entry: { "merge-vitest-handover": "packages/plugin/src/vite/handover.ts" } },
-  {
-    ...shared,
-    format: "cjs",
-    entry: { link: "packages/runtime/src/link.ts" },
-    outExtensions: () => ({ js: ".js" }),
-    minify: true,
-    banner: LINK_START + OLD_NODE,
-    footer: LINK_END,
-  },
-]);
+/** `npm test` adds the plugins that measure our own code, and that of the report's pages. */
+export function builds(plugins: Rolldown.Plugin[] = [], pagePlugins: Plugin[] = []): UserConfig[] {
+  const shared: UserConfig = { ...common, plugins: [...plugins, pageAssets(pagePlugins)] };
+  return [
+    { ...shared, format: "esm", entry: { ...entries, ...programs }, dts: { entry: Object.values(entries) } },
+    { ...shared, format: "cjs", entry: { ...entries, preload }, dts: { entry: Object.values(entries) } },
+    // Each of these is one file, with nothing of Node's beside it.
+    { ...shared, format: "esm", entry: { "runtime-browser": "packages/runtime/src/browser.ts" } },
+    { ...shared, format: "esm", entry: { "vitest-handover": "packages/plugin/src/vite/handover.ts" } },
+    { ...shared, format: "esm", entry: { "merge-vitest-handover": "packages/plugin/src/vite/handover.ts" } },
+    {
+      ...shared,
+      format: "cjs",
+      entry: { link: "packages/runtime/src/link.ts" },
+      outExtensions: () => ({ js: ".js" }),
+      minify: true,
+      banner: LINK_START + OLD_NODE,
+      footer: LINK_END,
+    },
+  ];
+}
+
+export default builds();

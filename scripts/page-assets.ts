@@ -2,7 +2,7 @@
 // As text in the code, the report's assets need no path at run time, in ESM, in CommonJS or in a user's bundle.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import type { Rolldown } from "tsdown";
 
 const QUERY = "?bundle";
@@ -11,7 +11,7 @@ const SUFFIX = ".bundle.js";
 /** The first with `light-dark()`, which the colours are written in. */
 const BROWSERS = ["chrome123", "firefox120", "safari17.5"];
 
-export function pageAssets(): Rolldown.Plugin {
+export function pageAssets(plugins: Plugin[]): Rolldown.Plugin {
   return {
     name: "page-assets",
     resolveId(id: string, importer: string | undefined): string | undefined {
@@ -27,6 +27,7 @@ export function pageAssets(): Rolldown.Plugin {
         target: BROWSERS,
         write: false,
         metafile: true,
+        plugins,
       });
       const text = outputFiles[0].text + licences(Object.keys(metafile.inputs));
       return `export default ${JSON.stringify(text)};`;

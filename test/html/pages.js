@@ -1,4 +1,5 @@
 // Reports open in a browser.
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchBrowser } from "../support/browser.js";
@@ -11,17 +12,28 @@ import { pagesOf } from "./support.js";
 export function sharedBrowser() {
   let browser;
   let plain;
+  const saves = [];
+  const newPage = async (options) => {
+    const page = await browser.newPage(options);
+    // Under `npm test`, the pages' own script is measured too.
+    const meter = process.env.METER_PACKAGE;
+    if (meter) saves.push(await (await import(join(meter, "dist/playwright.mjs"))).collectCoverage(page.context()));
+    return page;
+  };
   beforeAll(async () => {
     browser = await launchBrowser();
-    plain = await browser.newPage();
+    plain = await newPage();
   });
-  afterAll(() => browser?.close());
+  afterAll(async () => {
+    await Promise.all(saves.map((save) => save()));
+    await browser?.close();
+  });
   return async (
     project,
     { file, hash, folder = "coverage", base = `${pathToFileURL(project.root)}/`, ...options } = {},
   ) => {
     // A new page takes longer than most tests do.
-    const page = Object.keys(options).length > 0 ? await browser.newPage(options) : plain;
+    const page = Object.keys(options).length > 0 ? await newPage(options) : plain;
     await page.goto("about:blank");
     const faults = [];
     const listeners = Object.entries({
