@@ -70,20 +70,29 @@ await startVitest("test", [], { watch: false, coverage: { enabled: false } });
   expect(project.exists(".outedge")).toBe(false);
 });
 
-test("Vitest's module cache never mixes measured and plain runs", () => {
+test("Vitest's module cache never mixes measured and plain runs, nor those with other settings", () => {
   const project = vitestProject({
-    "src/sign.ts": SUITE["src/sign.ts"],
+    "src/a.ts": "export const a = () => Math.abs(1);\n",
     "test/a.test.ts": `import { expect, test } from "vitest";
-import { sign } from "../src/sign.ts";
-test("counters", () => expect(String(sign).includes("__cov")).toBe(process.env.OUTEDGE === "1"));
+import { a } from "../src/a.ts";
+a();
+test("counters", () => expect(String(a).includes("__cov")).toBe(process.env.OUTEDGE === "1"));
 `,
     "vitest.config.js": config("", '{ experimental: { fsModuleCache: true, fsModuleCachePath: ".cache" } }'),
   });
-  for (const OUTEDGE of ["0", "1", "0"]) {
+  for (const [OUTEDGE, neverReturns] of [
+    ["0", []],
+    ["1", ["Math.abs"]],
+    ["1", []],
+    ["0", []],
+  ]) {
+    project.write({ "outedge.config.json": { neverReturns } });
     const { status, output } = project.vitest(["run"], { env: { OUTEDGE } });
     expect(status, output).toBe(0);
   }
-  expect(project.counts()).toEqual({ "src/sign.ts": signCounts(1, 0, 0) });
+  expect(project.counts()).toEqual({
+    "src/a.ts": ["1:17 statement 1", "1:17 function 1", "1:23 statement 1", "1:23 out-edge 1"],
+  });
 });
 
 test("shards from different checkouts merge to the unsharded run", () => {

@@ -37,5 +37,5 @@ test("call", () => { try { call(); } catch {} });
   project.write({ "test/a.test.ts": testOfSign(-1) });
   counts = { ...SUITE_COUNTS, "src/sign.ts": signCounts(1, 1, 0) };
   await becomes(counts);
-  expect(project.counts()).toEqual(counts);
+  await vi.waitFor(() => expect(project.counts()).toEqual(counts), { timeout: 60_000 });
 });

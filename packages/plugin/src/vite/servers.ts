@@ -1,10 +1,11 @@
 // Gets the transform into each of a Vitest run's Vite servers, with or without a plugin line in its config.
 import type { Plugin, ViteDevServer } from "vite";
 import type { Reporter, TestProject, Vitest } from "vitest/node";
-import { type Measurer, measurerFor } from "../measurer.ts";
+import { fileOf, type Measurer, measurerFor } from "../measurer.ts";
 import { notice } from "../notices.ts";
 import { enclosingRun, isEnabled } from "../project/environment.ts";
 import { findRoot, loadProject } from "../project/project.ts";
+import { bypassModuleCache } from "./module-cache.ts";
 import { handoverFile } from "./switch.ts";
 import { Transformer } from "./transformer.ts";
 
@@ -29,12 +30,9 @@ export function measureServers(vitest: Vitest): Transformer {
   (vitest as unknown as { reporters: Reporter[] }).reporters.push({
     onBrowserInit: ({ browser }: TestProject) => void (browser && inject(browser.vite, transformer)),
   });
-  for (const { config } of [vitest, ...vitest.projects]) {
-    // That cache would hand our counters to a run without them, and the reverse. Ours does the same job.
-    if (config.experimental) config.experimental.fsModuleCache = false;
-    if (config.experimental?.viteModuleRunner === false) {
-      notice("tests that run without Vite's module runner are not measured; remove experimental.viteModuleRunner");
-    }
+  bypassModuleCache(vitest, (id) => transformer.measurers.some((each) => each.isSource(fileOf(id))));
+  if (vitest.projects.some(({ config }) => config.experimental?.viteModuleRunner === false)) {
+    notice("tests that run without Vite's module runner are not measured; remove experimental.viteModuleRunner");
   }
   transformer.watch(vitest.vite);
   return transformer;
