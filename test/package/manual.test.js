@@ -1,6 +1,6 @@
 // Replays the README and the tutorial. A block marked `file=PATH` is written to a new project, and one marked `replay`
 // is run there and must show what it prints. `npm run docs` rewrites those outputs.
-import { readdirSync, readFileSync, existsSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { checkout, createProject } from "../support/project.js";
@@ -18,13 +18,19 @@ function replay(project, command) {
 test.each(["README.md", "docs/tutorial.md"])("%s shows what its commands print", async (name) => {
   const project = createProject({}, { packages: ["vitest"] });
   let replayed = 0;
-  const page = readFileSync(join(checkout, name), "utf8").replace(/^```\w+ (\S+)\n([\s\S]*?)^```$/gm, (block, mark, body) => {
-    if (mark.startsWith("file=")) project.write({ [mark.slice("file=".length)]: body });
-    if (mark !== "replay") return block;
-    replayed++;
-    const commands = Array.from(body.matchAll(/^\$ (.*)$/gm), ([, command]) => `$ ${command}\n${replay(project, command).trimEnd()}\n`);
-    return `\`\`\`console replay\n${commands.join("")}\`\`\``;
-  });
+  const page = readFileSync(join(checkout, name), "utf8").replace(
+    /^```\w+ (\S+)\n([\s\S]*?)^```$/gm,
+    (block, mark, body) => {
+      if (mark.startsWith("file=")) project.write({ [mark.slice("file=".length)]: body });
+      if (mark !== "replay") return block;
+      replayed++;
+      const commands = Array.from(
+        body.matchAll(/^\$ (.*)$/gm),
+        ([, command]) => `$ ${command}\n${replay(project, command).trimEnd()}\n`,
+      );
+      return `\`\`\`console replay\n${commands.join("")}\`\`\``;
+    },
+  );
   expect(replayed).toBeGreaterThan(0);
   await expect(page).toMatchFileSnapshot(join(checkout, name));
 });
@@ -32,7 +38,9 @@ test.each(["README.md", "docs/tutorial.md"])("%s shows what its commands print",
 test("every link between pages leads somewhere, and the README lists every page", () => {
   const pages = readdirSync(join(checkout, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : []));
   const linksIn = (page) =>
-    Array.from(readFileSync(join(checkout, page), "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, link]) => join(dirname(page), link));
+    Array.from(readFileSync(join(checkout, page), "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, link]) =>
+      join(dirname(page), link),
+    );
   const links = ["README.md", "CONTRIBUTING.md", ...pages].flatMap(linksIn);
   expect(links.filter((link) => !existsSync(join(checkout, link)))).toEqual([]);
   expect(linksIn("README.md")).toEqual(expect.arrayContaining(pages.map((page) => join(page))));

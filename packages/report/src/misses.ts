@@ -11,7 +11,7 @@ export interface Miss {
    * `never-ran`: code that execution did not get to.
    */
   cause: "never-returned" | "never-taken" | "never-ran";
-  /** It lies in the range of an earlier miss that explains it, as a statement does in a function that never ran. */
+  /** Another miss explains it: it lies in a function that never ran, or is a call whose argument never returned. */
   implied: boolean;
   /** A sentence without a full stop. Source text stands between backticks. */
   words: string;
@@ -22,10 +22,16 @@ export function findMisses(points: CountedPoint[], source: SourceText, withImpli
   const decided = new Set(points.filter(({ count }) => count > 0).map(({ decision }) => decision));
   const misses: Miss[] = [];
   let unvisited: Range | undefined;
+  const stoppers = points.filter((point) => point.count === 0 && causeOf(point, decided) === "never-returned");
+  let stoppersPassed = 0;
   for (const point of points) {
     if (point.count > 0) continue;
     const cause = causeOf(point, decided);
-    const implied = unvisited !== undefined && cause !== "never-returned" && beginsBeforeEnd(point, unvisited);
+    if (cause === "never-returned") stoppersPassed++;
+    const nextStopper: CountedPoint | undefined = stoppers[stoppersPassed];
+    const isInside = unvisited !== undefined && beginsBeforeEnd(point, unvisited);
+    const isCutShort = point.kind === "out-edge" && nextStopper !== undefined && beginsBeforeEnd(nextStopper, point);
+    const implied = cause !== "never-returned" && (isInside || isCutShort);
     if (withImplied || !implied) misses.push({ point, cause, implied, words: describe(point, cause, source) });
     if (!implied && coversItsRange(point, cause)) unvisited = point;
   }
