@@ -84,7 +84,7 @@ export function settingsOf(flags: Flags): Settings {
 }
 
 /** The parser for a flag that can be repeated. */
-export function each<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+function each<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
   return (text, earlier = []) => [...earlier, parse(text)];
 }
 

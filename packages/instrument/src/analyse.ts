@@ -13,7 +13,7 @@ import { type Call, span, unwrap } from "./syntax/nodes.ts";
 import { parse, type SourceType } from "./syntax/parse.ts";
 
 /** A call whose points depend on what it calls. */
-export interface OpenCall {
+interface OpenCall {
   claim: CallClaim;
   outEdge: PlannedPoint | undefined;
   /** The code that goes if the call passes a value to a parameter declared `never`, and which positions it passes. */

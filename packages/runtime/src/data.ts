@@ -22,7 +22,7 @@ export const FORMS = {
 export type PointForm = keyof typeof FORMS;
 
 /** Counts stop here: the largest whole number that JavaScript holds exactly. */
-export const MAX_COUNT: number = Number.MAX_SAFE_INTEGER;
+const MAX_COUNT: number = Number.MAX_SAFE_INTEGER;
 
 /** Lines start at 1. Columns start at 0, in UTF-16 units. The end is just past the last character. */
 export interface Range {

@@ -5,7 +5,7 @@ import { InputError } from "../../../runtime/src/errors.ts";
 import { suggest } from "../nearest.ts";
 import { type Span, span } from "../syntax/nodes.ts";
 
-export type Effect =
+type Effect =
   | "off"
   | "on"
   | "no-return"

@@ -47,7 +47,7 @@ export interface Counter extends Span {
 }
 
 /** `left + sign * right`. No code of the user's runs between the counters that it relates, so it is always exact. */
-export interface Derived {
+interface Derived {
   left: Count;
   right: Count;
   sign: 1 | -1;

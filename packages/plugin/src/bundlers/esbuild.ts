@@ -5,8 +5,6 @@ import type { Settings } from "../project/settings.ts";
 import { LINK_FILE } from "./build.ts";
 import { createPlugin } from "./plugin.ts";
 
-export type { Settings };
-
 /** Does nothing unless `OUTEDGE=1`, the `enabled` setting or `outedge run` switches it on. */
 export default function outedge(settings?: Settings): Plugin {
   return {

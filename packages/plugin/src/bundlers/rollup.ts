@@ -7,8 +7,6 @@ import type { Build } from "./build.ts";
 import { createPlugin } from "./plugin.ts";
 import { stripTypes } from "./strip-types.ts";
 
-export type { Settings };
-
 /** Does nothing unless `OUTEDGE=1`, the `enabled` setting or `outedge run` switches it on. */
 export default function outedge(settings?: Settings): Plugin {
   return createPlugin(".", settings, (build) => ({ rollup: hooks(build) })).rollup();

@@ -9,8 +9,6 @@ import { NO_CHECK } from "../unchecked.ts";
 import { readLink } from "./build.ts";
 import { createPlugin } from "./plugin.ts";
 
-export type { Settings };
-
 /** Set by the build: a digest of our version and our sources. */
 declare const BUILD_DIGEST: string;
 

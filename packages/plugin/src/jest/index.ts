@@ -18,7 +18,7 @@ import {
   type TransformerName,
 } from "./inner.ts";
 
-export interface Options extends Settings {
+interface Options extends Settings {
   /** The transformer to wrap, as Jest's `transform` names one, or `false` for none. By default, babel-jest. */
   transformer?: TransformerName | false;
 }

@@ -12,8 +12,6 @@ import { PLUGIN_NAME } from "./servers.ts";
 import { isOwnCoverage, offerProvider } from "./switch.ts";
 import { Transformer } from "./transformer.ts";
 
-export type { Settings };
-
 /** On under Vitest. In a build or the dev server, off unless `OUTEDGE=1`, `enabled` or `outedge run` switches it on. */
 export default function outedge(settings: Settings = {}): Plugin {
   let build: Build | undefined;
