@@ -148,3 +148,13 @@ describe("the terminal", () => {
     expect(stdout.replaceAll("\n", "")).not.toMatch(/\p{C}/u);
   });
 });
+
+test("a call whose argument never returned is not explained a second time", () => {
+  const project = measured(
+    { "a.js": "function f(text) {\n  return String(JSON.parse(text).a());\n}\n" },
+    'attempt(() => f("{"))',
+  );
+  expect(project.outedge(["summary", "--uncovered"]).stdout.match(/^a\.js.*/gm)).toEqual([
+    "a.js:2: `JSON.parse(text)` was called once and never returned",
+  ]);
+});

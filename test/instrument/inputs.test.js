@@ -52,6 +52,7 @@ describe("limits", () => {
     ["2,000 `else if` arms", `${repeat(2000, (n) => `if (o.n === ${2000 - n}) { ${n}; } else `)} 2000;`, "false", 2000],
     ["2,000 `+` operands", repeat(2000, () => "o.one()", " + "), "call", 2000],
     ["2,000 `||` operands", `${repeat(2000, () => "o.n || ")}2000`, "right-ran", 2000],
+    ["2,000 compared operands", `${repeat(2000, () => "o.n > 0 || ")}2000`, "right-ran", 2000],
     ["1,000 `?:` arms", `${repeat(1000, () => "o.n ? 0 : ")}2000`, "false", 1000],
   ])("%s", (_, text, form, visited) => {
     const sandbox = createSandbox();

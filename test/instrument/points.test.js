@@ -167,7 +167,9 @@ describe("TypeScript", () => {
       abstract class M { abstract n(): void; declare o: 1; [key: string]: unknown }
       namespace P.Q { export type R = 1 }`;
     expect(instrument(source, ts).points).toEqual([]);
-    expect(instrument("export function f(): void;", { filename: "a.d.ts" }).code).toBe("export function f(): void;");
+    expect(instrument("export function f(): void;", { filename: "a.d.css.ts" }).code).toBe(
+      "export function f(): void;",
+    );
   });
 
   test("casts do not hide a call, and namespaces, parameter properties and `using` run as before", () => {

@@ -21,6 +21,7 @@ const OTHERS = [
   "e2e/a.ts",
   "gulpfile.js",
   "node_modules/a/index.js",
+  "packages/lib/vitest.config.js",
   "src/__mocks__/a.ts",
   "src/a.d.ts",
   "src/a.spec.ts",

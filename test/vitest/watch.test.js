@@ -38,4 +38,6 @@ test("call", () => { try { call(); } catch {} });
   counts = { ...SUITE_COUNTS, "src/sign.ts": signCounts(1, 1, 0) };
   await becomes(counts);
   await vi.waitFor(() => expect(project.counts()).toEqual(counts), { timeout: 60_000 });
+  watcher.child.kill();
+  await watcher.ended;
 });

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import type { ResolverFactory } from "oxc-resolver";
 import { decodeSource, digest, withoutByteOrderMark } from "../../runtime/src/text.ts";
 import type { Import } from "./never/facts.ts";
+import { isScript } from "./syntax/parse.ts";
 
 /** An import that a source's points depend on, with what it led to: no file, if it leaves the project. */
 export interface Dependency extends Import {
@@ -16,7 +17,6 @@ export interface SourceFile {
   digest: string;
 }
 
-const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const IN_PACKAGE = /[\\/]node_modules[\\/]/;
 const load = createRequire(import.meta.url);
 
@@ -53,7 +53,7 @@ export class Imports {
       this.withoutTsconfig ??= newResolver(false);
       path = this.withoutTsconfig.resolveFileSync(from, specifier).path;
     }
-    return path !== undefined && SCRIPT.test(path) && (isRelative || !IN_PACKAGE.test(path)) ? path : undefined;
+    return path !== undefined && isScript(path) && (isRelative || !IN_PACKAGE.test(path)) ? path : undefined;
   }
 }
 

@@ -7,7 +7,7 @@ import { runDeepJob } from "./deep.ts";
 import { type Dependency, Imports } from "./imports.ts";
 import { type Outcome, runJob } from "./job.ts";
 import { type Job, leaveAlone } from "./rewrite.ts";
-import type { SourceType } from "./syntax/parse.ts";
+import { isDeclarations, type SourceType } from "./syntax/parse.ts";
 
 export interface ProjectOptions {
   /** The folder that paths in the data start from. By default, the current one. */
@@ -72,7 +72,7 @@ export class Instrumenter {
       ownScope,
       neverReturns: this.neverReturns,
     };
-    const isBare = /\.d\.[cm]?ts$/.test(path) || isInstrumented(source);
+    const isBare = isDeclarations(path) || isInstrumented(source);
     const { code, mappings, table, dependencies } = isBare
       ? { ...leaveAlone(job), dependencies: [] }
       : this.throughCache(job);

@@ -12,7 +12,7 @@ export interface Outcome extends Rewritten {
 }
 
 /** In characters of source. A file's analysis is kept from when it is first imported until its own turn. */
-const MAX_KEPT = 24_000_000;
+const MAX_KEPT = 12_000_000;
 
 /** Keyed by file and text, so an entry is never stale. The oldest go first. */
 const analyses = new Map<string, { analysis: Analysis; size: number }>();

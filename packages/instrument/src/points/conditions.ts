@@ -8,6 +8,8 @@ import { beforeValue, expression } from "./expressions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
 import type { Walk } from "./walk.ts";
 
+const MAX_BOOLEAN_DEPTH = 16;
+
 interface Outcomes {
   whenTrue: Count;
   whenFalse: Count;
@@ -96,8 +98,11 @@ function lastOperand(node: t.Node): t.Node {
 }
 
 /** Whether the value is sure to be `true` or `false`, so that counting it as a condition keeps it. */
-function isBoolean(node: t.Node): boolean {
-  if (node.type === "LogicalExpression") return node.operator !== "??" && isBoolean(node.right) && isBoolean(node.left);
+function isBoolean(node: t.Node, depth = 0): boolean {
+  // This is asked at each link of a chain, so looking all the way down would take quadratic time.
+  if (depth > MAX_BOOLEAN_DEPTH) return false;
+  if (node.type === "LogicalExpression")
+    return node.operator !== "??" && isBoolean(node.right, depth + 1) && isBoolean(node.left, depth + 1);
   if (node.type === "BinaryExpression") return /^(?:[=!]==?|[<>]=?|in|instanceof)$/.test(node.operator);
   return node.type === "UnaryExpression" && node.operator === "!";
 }

@@ -25,6 +25,15 @@ const TYPE_CHECKER_FAULTS = new Set([
 // Loaded on first use: a run with a warm cache never parses.
 const load = createRequire(import.meta.url);
 
+/** `a.d.ts`, and `a.d.css.ts` for a file of another kind. */
+export function isDeclarations(path: string): boolean {
+  return /\.d(?:\.[^./]+)?\.[cm]?ts$/.test(path);
+}
+
+export function isScript(path: string): boolean {
+  return /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path);
+}
+
 export function isTypeScript(path: string): boolean {
   return /\.(?:[cm]?ts|tsx)$/.test(path);
 }

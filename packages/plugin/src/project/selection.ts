@@ -1,17 +1,18 @@
 // Which files are the project's sources.
 import { isAbsolute, relative, sep } from "node:path";
 import picomatch from "picomatch";
+import { isDeclarations, isScript } from "../../../instrument/src/syntax/parse.ts";
 import type { Project } from "./project.ts";
 
-const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
-const DECLARATIONS = /\.d(?:\.[^./]+)?\.[cm]?ts$/;
 /** Files that hold code which we cannot instrument yet. */
-const COMPONENT = /\.(?:vue|svelte|astro|marko)$/;
+const isComponent = (file: string): boolean => /\.(?:vue|svelte|astro|marko)$/.test(file);
 
 const TEST_FILE = /(?:^|[._-])(?:test|spec)(?:-d)?\.[^.]+$|^test-.*\.[^.]+$|\.(?:bench|stories|cy)\.[^.]+$/;
 const TEST_FOLDER = /^(?:tests?|__tests__|__mocks__|__fixtures__)$/;
 // Inside `src` or `lib`, a folder `build` or a file `app.config.ts` is the user's own code.
 const SOURCE_FOLDER = /^(?:src|lib)$/;
+/** In one of these, `lib` is the name of a package. */
+const WORKSPACE_FOLDER = /^(?:packages|apps|libs)$/;
 const TOOL_FILE = /\.(?:config|conf|setup|workspace|min)\.[^.]+$|^(?:(?:gulp|grunt)file|setupTests)\./i;
 const TOOL_FOLDER = /^(?:dist|build|out|coverage|spec|e2e|cypress)$/;
 
@@ -33,15 +34,15 @@ export function selectSources({ root, settings }: Project): Selection {
   const isExcluded = picomatch(excludedGlobs, { dot: true });
   const includes = globs.map((glob) => ({ matches: picomatch(glob), named: namedSegments(glob) }));
 
-  const select = (file: string, language: RegExp): string | undefined => {
-    if (!language.test(file) || DECLARATIONS.test(file)) return undefined;
+  const select = (file: string, isLanguage: (file: string) => boolean): string | undefined => {
+    if (!isLanguage(file) || isDeclarations(file)) return undefined;
     const path = pathFromRoot(root, file);
     if (path === undefined || isExcluded(path)) return undefined;
     return includes.some(({ matches, named }) => matches(path) && !isLeftOut(path.split("/"), named))
       ? path
       : undefined;
   };
-  return { sourcePath: (file) => select(file, SCRIPT), componentPath: (file) => select(file, COMPONENT), globs };
+  return { sourcePath: (file) => select(file, isScript), componentPath: (file) => select(file, isComponent), globs };
 }
 
 export function pathFromRoot(root: string, file: string): string | undefined {
@@ -67,7 +68,7 @@ function namedSegments(glob: string): number {
 function isLeftOut(segments: string[], named: number): boolean {
   let inSources = false;
   return segments.some((segment, index) => {
-    inSources ||= SOURCE_FOLDER.test(segment);
+    inSources ||= SOURCE_FOLDER.test(segment) && !WORKSPACE_FOLDER.test(segments[index - 1] ?? "");
     if (index < named) return false;
     if (index === segments.length - 1) return TEST_FILE.test(segment) || (!inSources && TOOL_FILE.test(segment));
     return segment === "node_modules" || TEST_FOLDER.test(segment) || (!inSources && TOOL_FOLDER.test(segment));

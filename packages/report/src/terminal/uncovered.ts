@@ -29,8 +29,8 @@ export function uncoveredLines(file: FileReport, context: number, terminal: Term
   };
 
   return findExcerpts(file.misses, context).flatMap(({ first, last, misses }) => {
-    const leading = misses.filter(({ implied }, index) => !implied || index === 0);
-    const shown = leading.map(explanation);
+    const leading = misses.filter(({ implied }) => !implied);
+    const shown = (leading.length > 0 ? leading : [misses[0]]).map(explanation);
     for (let line = first; line <= Math.min(last, lineCount); line++) shown.push(sourceLine(line));
     return [...shown, ""];
   });
