@@ -47,6 +47,27 @@ test("which files are sources, by default and by the globs", () => {
   expect(sourcesWith(...globs)).toEqual(["dist/a.js", "index.js", "src/build/a.mts"]);
 });
 
+test("examples, benchmarks and docs are left out at the top of a package, and only there", () => {
+  const sources = ["app/docs/a.js", "index.js", "packages/demo/a.js", "src/examples/a.js", "testing/a.js"];
+  const others = [
+    "__perf_tests__/a.js",
+    "benchmarks/a.js",
+    "examples/hello/a.js",
+    "packages/demo/samples/a.js",
+    "test-types/a.ts",
+    "vite.config.build.ts",
+    "website/src/a.js",
+  ];
+  const project = createProject({
+    ...Object.fromEntries([...sources, ...others].map((path) => [path, "Date.now();\n"])),
+    "packages/demo/package.json": "{}",
+  });
+  passed(run(project, ["node", "index.js"]));
+  expect(Object.keys(visits(project))).toEqual(sources);
+  passed(run(project, ["node", "examples/hello/a.js"], { flags: ["--include", "examples"] }));
+  expect(Object.keys(visits(project))).toEqual(["examples/hello/a.js"]);
+});
+
 test("flags win over the file, rule by rule, from any folder of the project", () => {
   const settings = {
     exclude: ["b.js"],

@@ -1,5 +1,6 @@
 // Which files are the project's sources.
-import { isAbsolute, relative, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { isAbsolute, join, relative, sep } from "node:path";
 import picomatch from "picomatch";
 import { isDeclarations, isScript } from "../../../instrument/src/syntax/parse.ts";
 import type { Project } from "./project.ts";
@@ -13,8 +14,11 @@ const TEST_FOLDER = /^(?:tests?|__tests__|__mocks__|__fixtures__)$/;
 const SOURCE_FOLDER = /^(?:src|lib)$/;
 /** In one of these, `lib` is the name of a package. */
 const WORKSPACE_FOLDER = /^(?:packages|apps|libs)$/;
-const TOOL_FILE = /\.(?:config|conf|setup|workspace|min)\.[^.]+$|^(?:(?:gulp|grunt)file|setupTests)\./i;
+const TOOL_FILE = /\.(?:conf(?:ig)?(?:\.[^.]+)?|setup|workspace|min)\.[^.]+$|^(?:(?:gulp|grunt)file|setupTests)\./i;
 const TOOL_FOLDER = /^(?:dist|build|out|coverage|spec|e2e|cypress)$/;
+// Only at the top of a package: deeper down, `app/docs` or `routes/examples` is part of the program.
+const SIDE_FOLDER =
+  /^_*(?:examples?|samples?|demos?|playgrounds?|docs?|website|fixtures|bench(?:marks?)?|perf(?:ormance)?|.+[_-]test(?:s|ing)?|tests?[_-].+)_*$/;
 
 export interface Selection {
   /** The path from the root, with forward slashes, if the file is a source to measure. */
@@ -38,7 +42,7 @@ export function selectSources({ root, settings }: Project): Selection {
     if (!isLanguage(file) || isDeclarations(file)) return undefined;
     const path = pathFromRoot(root, file);
     if (path === undefined || isExcluded(path)) return undefined;
-    return includes.some(({ matches, named }) => matches(path) && !isLeftOut(path.split("/"), named))
+    return includes.some(({ matches, named }) => matches(path) && !isLeftOut(root, path.split("/"), named))
       ? path
       : undefined;
   };
@@ -65,12 +69,18 @@ function namedSegments(glob: string): number {
   return base === "" ? 0 : base.split("/").length;
 }
 
-function isLeftOut(segments: string[], named: number): boolean {
+function isLeftOut(root: string, segments: string[], named: number): boolean {
   let inSources = false;
   return segments.some((segment, index) => {
     inSources ||= SOURCE_FOLDER.test(segment) && !WORKSPACE_FOLDER.test(segments[index - 1] ?? "");
     if (index < named) return false;
     if (index === segments.length - 1) return TEST_FILE.test(segment) || (!inSources && TOOL_FILE.test(segment));
-    return segment === "node_modules" || TEST_FOLDER.test(segment) || (!inSources && TOOL_FOLDER.test(segment));
+    if (segment === "node_modules" || TEST_FOLDER.test(segment)) return true;
+    if (inSources) return false;
+    return TOOL_FOLDER.test(segment) || (SIDE_FOLDER.test(segment) && isPackage(root, segments.slice(0, index)));
   });
+}
+
+function isPackage(root: string, folder: string[]): boolean {
+  return folder.length === 0 || existsSync(join(root, ...folder, "package.json"));
 }
