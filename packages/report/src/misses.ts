@@ -20,6 +20,7 @@ export interface Miss {
 /** Where little ran, nine misses in ten are implied: `withImplied` false saves putting those in words. */
 export function findMisses(points: CountedPoint[], source: SourceText, withImplied = true): Miss[] {
   const decided = new Set(points.filter(({ count }) => count > 0).map(({ decision }) => decision));
+  const rightSides = new Map(points.filter(({ form }) => form === "right-ran").map((point) => [point.decision, point]));
   const misses: Miss[] = [];
   let unvisited: Range | undefined;
   const stoppers = points.filter((point) => point.count === 0 && causeOf(point, decided) === "never-returned");
@@ -32,7 +33,11 @@ export function findMisses(points: CountedPoint[], source: SourceText, withImpli
     const isInside = unvisited !== undefined && beginsBeforeEnd(point, unvisited);
     const isCutShort = point.kind === "out-edge" && nextStopper !== undefined && beginsBeforeEnd(nextStopper, point);
     const implied = cause !== "never-returned" && (isInside || isCutShort);
-    if (withImplied || !implied) misses.push({ point, cause, implied, words: describe(point, cause, source) });
+    if (withImplied || !implied) {
+      const unreached = isInside && cause === "never-ran";
+      const words = describe(point, { cause, unreached, rightSide: rightSides.get(point.decision) }, source);
+      misses.push({ point, cause, implied, words });
+    }
     if (!implied && coversItsRange(point, cause)) unvisited = point;
   }
   return misses;
@@ -54,7 +59,15 @@ function beginsBeforeEnd(point: Range, outer: Range): boolean {
   return point.line < outer.endLine || (point.line === outer.endLine && point.column < outer.endColumn);
 }
 
-function describe(point: CountedPoint, cause: Miss["cause"], source: SourceText): string {
+interface Circumstances {
+  cause: Miss["cause"];
+  /** It lies in code that never ran, where "never false" would suggest that a condition was true. */
+  unreached: boolean;
+  /** What tells an operator from the others of its chain. */
+  rightSide: CountedPoint | undefined;
+}
+
+function describe(point: CountedPoint, { cause, unreached, rightSide }: Circumstances, source: SourceText): string {
   const quoted = (fallback: string): string =>
     source.status === "found" ? `\`${excerpt(point, source.lines)}\`` : fallback;
   const reached = point.reached === 1 ? "once" : `${point.reached} times`;
@@ -69,14 +82,17 @@ function describe(point: CountedPoint, cause: Miss["cause"], source: SourceText)
     case "await":
       return `${quoted("this await")} was ${undecided ? "never reached" : `reached ${reached} and never completed`}`;
     case "true":
-      return "the condition was never true";
+      return `the condition was never ${unreached ? "reached" : "true"}`;
     case "false":
     case "missing-else":
-      return "the condition was never false";
+      return `the condition was never ${unreached ? "reached" : "false"}`;
     case "right-ran":
       return `the right side${source.status === "found" ? `, ${quoted("")},` : ""} never ran`;
-    case "right-skipped":
-      return `the right side of ${quoted("this operator")} was never skipped`;
+    case "right-skipped": {
+      if (unreached) return `${quoted("this operator")} was never reached`;
+      const side = rightSide && source.status === "found" ? `, \`${excerpt(rightSide, source.lines)}\`,` : "";
+      return `the right side of ${quoted("this operator")}${side} was never skipped`;
+    }
     case "case":
       return `${quoted("this case")} never matched`;
     case "default":
