@@ -8,7 +8,7 @@ const LONG = "abcdefghij".repeat(6);
 const CASES = [
   ["fail();", "`fail()` was called once and never returned"],
   ["await fail();", "`await fail()` was reached once and never completed"],
-  ["String(fail());", "`String(fail())` was never reached"],
+  ["[fail(), String(1)];", "`String(1)` was never reached"],
   [`fail("${LONG})");`, "`fail(…)` was called once and never returned"],
   ["chain\n  .pass(1, (2)) // (\n  .pass()\n  ?.fail({\n  });", "`chain.pass(…).pass()?.fail(…)` was called once"],
   [`chain${".pass()".repeat(9)}.fail();`, `\`…ass()${".pass()".repeat(5)}.fail()\` was called once`],
