@@ -11,13 +11,15 @@ import type { Walk } from "./walk.ts";
 type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
 
 export function classBody(walk: Walk, node: t.Class): void {
-  const { count, frame, scope, head, opening, self } = walk;
+  const outer = walk.save();
+  const { frame, scope } = outer;
   const { start, end } = span(node);
   const members: Frame = { kind: "inline", start, end, parent: frame, early: frame.early, hoistedAt: frame.hoistedAt };
   if (node.type === "ClassExpression") walk.scope = new Scope(node, scope);
   walk.opening = undefined;
   walk.forget();
   if (node.superClass) expression(walk, node.superClass);
+  const between = walk.save();
   for (const member of node.body.body) {
     if (member.type === "TSDeclareMethod" || member.type === "TSIndexSignature") continue;
     if (member.type !== "StaticBlock" && "declare" in member && member.declare) continue;
@@ -35,13 +37,9 @@ export function classBody(walk: Walk, node: t.Class): void {
     else if (member.type === "ClassMethod" || member.type === "ClassPrivateMethod")
       functionBody(walk, member, name, walk.self);
     else field(walk, member, name);
-    walk.frame = frame;
-    walk.head = head;
-    walk.self = self;
+    walk.restore(between);
   }
-  walk.scope = scope;
-  walk.opening = opening;
-  walk.count = count;
+  walk.restore(outer);
   walk.mayThrow();
 }
 

@@ -10,7 +10,8 @@ import type { Self, Walk } from "./walk.ts";
 
 /** `self` is given for a class's method. */
 export function functionBody(walk: Walk, node: t.Function, name: string | undefined, self?: Self): void {
-  const { count, exact, frame, scope, head, opening, self: outerSelf } = walk;
+  const outer = walk.save();
+  const { frame, scope } = outer;
   const isDeclaration = node.type === "FunctionDeclaration";
   const early = frame.early || (isDeclaration && frame.kind === "program" && walk.canRunEarly);
   const hoistedAt = isDeclaration ? span(node).start : frame.hoistedAt;
@@ -43,14 +44,7 @@ export function functionBody(walk: Walk, node: t.Function, name: string | undefi
     walk.point("statement", span(body), entered);
     expression(walk, body);
   }
-
-  walk.count = count;
-  walk.exact = exact;
-  walk.frame = frame;
-  walk.scope = scope;
-  walk.head = head;
-  walk.opening = opening;
-  walk.self = outerSelf;
+  walk.restore(outer);
 }
 
 /** Directives such as `"use strict"` stay first. */

@@ -46,6 +46,8 @@ export interface Flow {
   exact: boolean;
 }
 
+type Position = Pick<Walk, "count" | "exact" | "frame" | "scope" | "self" | "head" | "opening">;
+
 export class Walk implements Flow {
   readonly source: string;
   readonly plan: Plan;
@@ -143,6 +145,22 @@ export class Walk implements Flow {
 
   flow(): Flow {
     return { count: this.count, exact: this.exact };
+  }
+
+  /** For `restore`, round code that is a flow of its own. */
+  save(): Position {
+    const { count, exact, frame, scope, self, head, opening } = this;
+    return { count, exact, frame, scope, self, head, opening };
+  }
+
+  restore(position: Position): void {
+    this.count = position.count;
+    this.exact = position.exact;
+    this.frame = position.frame;
+    this.scope = position.scope;
+    this.self = position.self;
+    this.head = position.head;
+    this.opening = position.opening;
   }
 
   /** Another path meets this one. */
