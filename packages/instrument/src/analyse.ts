@@ -47,6 +47,13 @@ export function analyse(source: string, file: string, path: string, sourceType?:
   statements(walk, program.body);
 
   const references = new References(walk, file);
+  const calls = openCalls(walk, references);
+  const exports = exportsOf(program.body, walk.scope, references);
+  references.finish();
+  return { lines, comments: commentOffsets(tree), plan: walk.plan, marks, checks: walk.checks, calls, exports };
+}
+
+function openCalls(walk: Walk, references: References): OpenCall[] {
   const calls: OpenCall[] = [];
   for (const [node, seen] of walk.calls) {
     const claim = references.claimOf(node, seen, seen.awaited);
@@ -59,11 +66,13 @@ export function analyse(source: string, file: string, path: string, sourceType?:
       opens: seen.opens && { guarded: seen.opens, passes: passedValues(node, seen.opens) },
     });
   }
-  const exports = exportsOf(program.body, walk.scope, references);
-  references.finish();
-  const comments: number[] = [];
-  for (const comment of tree.comments ?? []) comments.push(span(comment).start, span(comment).end);
-  return { lines, comments, plan: walk.plan, marks, checks: walk.checks, calls, exports };
+  return calls;
+}
+
+function commentOffsets({ comments }: t.File): number[] {
+  const offsets: number[] = [];
+  for (const comment of comments ?? []) offsets.push(span(comment).start, span(comment).end);
+  return offsets;
 }
 
 function loadsModule(node: t.Statement): boolean {

@@ -4,7 +4,7 @@ import { type Call, calleeOf, isCall, isMember, isParenthesized, span, unwrap } 
 import { beforeValue, expression, expressions } from "./expressions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
 import { hasNoOutEdge, isHoistedByRunner, workerUrlIn } from "./shapes.ts";
-import type { SeenCall, Walk } from "./walk.ts";
+import { SeenCall, type Walk } from "./walk.ts";
 
 /** Calls further than this from the end of a chain are counted in a flat sequence, not by nested wrappers. */
 const MAX_WRAPPED_LINKS = 24;
@@ -71,7 +71,7 @@ export function yieldExpression(walk: Walk, node: t.YieldExpression, after: Coun
 
 /** Walks the callee and the arguments, up to the moment of the call. */
 function invoke(walk: Walk, node: Call, awaited: boolean, depth = 0, chain = NO_COUNT): SeenCall {
-  const seen: SeenCall = { scope: walk.scope, self: walk.self, awaited, outEdge: undefined, opens: walk.opening };
+  const seen = new SeenCall(walk, awaited);
   walk.calls.set(node, seen);
   const inner = linkIn(calleeOf(node));
   if (inner)

@@ -30,14 +30,24 @@ export interface Guarded extends Span {
   isArm: boolean;
 }
 
-/** A call, with what is needed to find out later what it calls. */
-export interface SeenCall {
-  scope: Scope;
-  self: Self | undefined;
-  awaited: boolean;
+/**
+ * A call, with what is needed to find out later what it calls. A class, because V8 learns to put object literals
+ * straight into its old heap, where each of these would keep a whole dead syntax tree alive.
+ */
+export class SeenCall {
+  readonly scope: Scope;
+  readonly self: Self | undefined;
+  readonly awaited: boolean;
+  /** Set if the call is in the first statement of code that may be an exhaustiveness check. */
+  readonly opens: Guarded | undefined;
   outEdge: PlannedPoint | undefined;
-  /** Set if the call is in the first statement of such code. */
-  opens: Guarded | undefined;
+
+  constructor({ scope, self, opening }: Walk, awaited: boolean) {
+    this.scope = scope;
+    this.self = self;
+    this.awaited = awaited;
+    this.opens = opening;
+  }
 }
 
 /** How often execution gets to a place: exactly `count` times, or at most that if it is not `exact`. */

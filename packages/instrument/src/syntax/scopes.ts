@@ -2,18 +2,26 @@
 import type * as t from "@babel/types";
 import { keyName, span, withoutExport } from "./nodes.ts";
 
-export interface Binding {
+/** A class for the same reason as `SeenCall`. */
+export class Binding {
   /** `opaque` is a name inside `with`, which may mean anything. */
-  kind: "var" | "let" | "const" | "function" | "import" | "other" | "opaque";
-  scope: Scope;
+  readonly kind: "var" | "let" | "const" | "function" | "import" | "other" | "opaque";
+  readonly scope: Scope;
   /** The declarator, function, class, namespace, import or parameter. */
-  declaration: t.Node;
-  /** Where in the declared value the name points: `b` for `const { b } = …`. Nothing if that is not a plain path. */
-  path: string[] | undefined;
+  readonly declaration: t.Node;
   /** The offset from which the name is out of its temporal dead zone. */
-  readyAt: number;
+  readonly readyAt: number;
+  /** Where in the declared value the name points: `b` for `const { b } = …`. Nothing if that is not a plain path. */
+  path: string[] | undefined = WHOLE;
   /** It is declared twice or assigned, so its declaration may not give its value. */
-  reassigned: boolean;
+  reassigned = false;
+
+  constructor(kind: Binding["kind"], scope: Scope, declaration: t.Node, readyAt: number) {
+    this.kind = kind;
+    this.scope = scope;
+    this.declaration = declaration;
+    this.readyAt = readyAt;
+  }
 }
 
 const NEVER_READY = Number.POSITIVE_INFINITY;
@@ -110,7 +118,7 @@ export class Scope {
         return;
       case "ImportDeclaration":
         for (const specifier of node.specifiers) {
-          this.declare(specifier.local.name, "import", node, NEVER_READY, importedPath(specifier));
+          this.declare(specifier.local.name, "import", node, NEVER_READY).path = importedPath(specifier);
         }
     }
   }
@@ -161,20 +169,14 @@ export class Scope {
     }
   }
 
-  private declare(name: string, kind: Binding["kind"], declaration: t.Node, readyAt: number, path = WHOLE): Binding {
+  private declare(name: string, kind: Binding["kind"], declaration: t.Node, readyAt: number): Binding {
     this.bindings ??= new Map();
     const earlier = this.bindings.get(name);
     // A namespace adds members to the function or class before it, and an implementation follows its overloads.
     if (earlier && declaration.type === "TSModuleDeclaration") return earlier;
     const overloaded = earlier?.declaration.type === "TSDeclareFunction" && kind === "function";
-    const binding: Binding = {
-      kind,
-      scope: this,
-      declaration,
-      path,
-      readyAt,
-      reassigned: earlier !== undefined && !overloaded,
-    };
+    const binding = new Binding(kind, this, declaration, readyAt);
+    binding.reassigned = earlier !== undefined && !overloaded;
     this.bindings.set(name, binding);
     return binding;
   }
