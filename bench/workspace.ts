@@ -1,6 +1,6 @@
 // The folder in which benchmarks run: the built package as if installed, beside the peers and the corpora.
 import { execSync } from "node:child_process";
-import { cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 
@@ -15,10 +15,14 @@ export function installed(path: string): string {
 }
 
 export function prepare(): void {
-  if (!existsSync(installed("effect"))) execSync("npm ci --no-audit --no-fund", { cwd: bench, stdio: "inherit" });
+  // Not `npm ci`, which refuses the lockfile: oxc-coverage-instrument names builds that could not be locked.
+  const install = "npm install --no-save --no-audit --no-fund";
+  if (!existsSync(installed("effect"))) execSync(install, { cwd: bench, stdio: "inherit" });
   rmSync(inWork("."), { recursive: true, force: true });
   for (const name of ["dist", "package.json"])
     cpSync(join(bench, "..", name), inWork(`node_modules/outedge/${name}`), { recursive: true });
+  // Its own dependencies, rather than the other versions of them that the peers bring.
+  symlinkSync(join(bench, "../node_modules"), inWork("node_modules/outedge/node_modules"), "junction");
   writeFileSync(inWork("package.json"), '{ "type": "module" }');
   // Compiled, so that no measured process pays for a TypeScript loader.
   buildSync({ entryPoints: [join(bench, "tasks.ts")], outfile: inWork("tasks.js"), format: "esm" });
