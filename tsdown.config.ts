@@ -35,13 +35,12 @@ const entries = {
 
 /** What our own code starts by its file name. */
 const programs = {
-  cli: "packages/cli/src/main.ts",
   "esm-hooks": "packages/plugin/src/node/esm-hooks.ts",
   "deep-process": "packages/instrument/src/deep-process.ts",
 };
 
-/** What `outedge run` passes to `--require`. */
-const preload = "packages/plugin/src/node/preload.ts";
+/** These start with every measured command, and Node loads CommonJS sooner. */
+const starters = { cli: "packages/cli/src/main.ts", preload: "packages/plugin/src/node/preload.ts" };
 
 /** The wrapper's own `require` keeps a bundler from following Node's modules into a build for the browser. */
 const LINK_START = "(function(process,require){if(!process||!process.versions||!process.versions.node)return;";
@@ -56,7 +55,7 @@ export function builds(plugins: Rolldown.Plugin[] = [], pagePlugins: Plugin[] = 
   const shared: UserConfig = { ...common, plugins: [...plugins, pageAssets(pagePlugins)] };
   return [
     { ...shared, format: "esm", entry: { ...entries, ...programs }, dts: { entry: Object.values(entries) } },
-    { ...shared, format: "cjs", entry: { ...entries, preload }, dts: { entry: Object.values(entries) } },
+    { ...shared, format: "cjs", entry: { ...entries, ...starters }, dts: { entry: Object.values(entries) } },
     // Each of these is one file, with nothing of Node's beside it.
     { ...shared, format: "esm", entry: { "runtime-browser": "packages/runtime/src/browser.ts" } },
     { ...shared, format: "esm", entry: { "vitest-handover": "packages/plugin/src/vite/handover.ts" } },

@@ -103,7 +103,7 @@ export const workloads: Record<string, Workload> = {
       mkdirSync(cwd);
       writeFileSync(`${cwd}/package.json`, '{ "type": "module" }');
       writeFileSync(`${cwd}/tiny.js`, "const double = (n) => n * 2;\nconsole.log(double(21));\n");
-      const outedge = { cwd, args: [inWork("node_modules/outedge/dist/cli.mjs"), "run", "--", "node", "tiny.js"] };
+      const outedge = { cwd, args: [inWork("node_modules/outedge/dist/cli.cjs"), "run", "--", "node", "tiny.js"] };
       measure(outedge);
       return { c8: { cwd, args: [installed("c8/bin/c8.js"), "node", "tiny.js"] }, outedge };
     },

@@ -9,7 +9,7 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 unset OUTEDGE OUTEDGE_FILE
 
-outedge() { node "$checkout/dist/cli.mjs" "$@"; }
+outedge() { node "$checkout/dist/cli.cjs" "$@"; }
 
 expect() {
   [ "$2" = "$3" ] && return

@@ -37,7 +37,7 @@ makeMeter();
 await buildMeasured();
 
 const env = { ...process.env, PACKAGE_UNDER_TEST: measured, METER_PACKAGE: meter };
-const cli = join(meter, "dist/cli.mjs");
+const cli = join(meter, "dist/cli.cjs");
 const vitest = ["vitest", "run", "--reporter=dot", "--reporter=json", "--outputFile=.measured/results.json"];
 const { status } = spawnSync(process.execPath, [cli, "run", "--", ...vitest, ...process.argv.slice(2)], {
   env,

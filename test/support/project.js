@@ -8,7 +8,7 @@ import { onTestFinished } from "vitest";
 export const checkout = resolve(import.meta.dirname, "../..");
 /** The package under test: the checkout's build, or under `npm test` the copy that measures itself. */
 export const packageDir = process.env.PACKAGE_UNDER_TEST ?? checkout;
-export const cli = join(packageDir, "dist/cli.mjs");
+export const cli = join(packageDir, "dist/cli.cjs");
 
 const INHERITED = /^(OUTEDGE($|_)|VITEST|NODE_OPTIONS$|NODE_ENV$|CI$|GITHUB_|FORCE_COLOR$|NO_COLOR$|npm_|TEST$|MODE$)/;
 
