@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { merge, readFiles } from "outedge/report";
+import { merge, readFile, readFiles } from "outedge/report";
+import { serialize } from "outedge/runtime";
 import { expect, test } from "vitest";
 import { SHOP, SHOP_CALLS, shared } from "./measure.js";
 
@@ -53,6 +54,17 @@ test("each count is the sum, or the largest safe number", () => {
       const sums = countsOf(a).map((each, index) => BigInt(each) + BigInt(countsOf(b)[index]));
       const [merged] = merge({ sources: [a, b] }).sources;
       expect(countsOf(merged)).toEqual(sums.map((sum) => (sum > MAX ? MAX : Number(sum))));
+    }),
+    SEEDED,
+  );
+});
+
+test("reading files together is the same as merging each one's data", () => {
+  fc.assert(
+    fc.property(fc.array(run, { maxLength: 5 }), (runs) => {
+      shop.write(Object.fromEntries(runs.map((each, index) => [`runs/${index}.coverage`, serialize(each)])));
+      const files = runs.map((_, index) => shop.path(`runs/${index}.coverage`));
+      expect(readFiles(files)).toEqual(merge(files.map(readFile)));
     }),
     SEEDED,
   );

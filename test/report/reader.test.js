@@ -64,6 +64,16 @@ describe("an error names the file", () => {
     expect(() => read(contents)).toThrow(new RegExp(`${NAMED.source}.*${words}`));
   });
 
+  test.each([
+    ["too few counts", holding({ ...load, counts: load.counts.slice(1) })],
+    ["a negative count", holding({ ...load, counts: load.counts.with(0, -1) })],
+    ["counts that are not JSON", sealed(`${JSON.stringify(load).replace(/]}$/, ",]}")}\n`)],
+    ["no closing brace", sealed(`${JSON.stringify(load).replace(/}$/, " ")}\n`)],
+  ])("for %s, after a sound file with the same points", (_, contents) => {
+    shop.write({ "sound.coverage": holding(load), "fuzzed.coverage": contents });
+    expect(() => readFiles([shop.path("sound.coverage"), shop.path("fuzzed.coverage")])).toThrow(NAMED);
+  });
+
   test("when it is a folder", () => {
     expect(() => readFile(shop.path("src"))).toThrow(/src: cannot be read/);
   });
@@ -91,6 +101,14 @@ test("data with any values in it is refused by name, or every output can be made
     }),
     SEEDED,
   );
+});
+
+test("files from another writer, with their fields in another order, add up", () => {
+  const { counts, ...table } = load;
+  shop.write({ "other/1.coverage": holding({ counts, ...table }), "other/2.coverage": holding({ ...load, by: "x" }) });
+  shop.write({ "other/3.coverage": holding(load), "other/4.coverage": holding(load) });
+  const { points } = readFiles([shop.path("other")]).sources[0];
+  expect(points.map(({ count }) => count)).toEqual(counts.slice(0, points.length).map((count) => count * 4));
 });
 
 test("a file whose line ends a checkout turned into CRLF is whole", () => {

@@ -5,6 +5,7 @@ import type { Coverage } from "../../runtime/src/data.ts";
 import { codeOf, InputError, messageOf } from "../../runtime/src/errors.ts";
 import { EXTENSION, MAGIC, parseCoverage } from "../../runtime/src/format.ts";
 import { merge } from "./merge.ts";
+import { Repeats } from "./repeats.ts";
 
 export interface ReadOptions {
   /** Called after each file. */
@@ -12,9 +13,7 @@ export interface ReadOptions {
 }
 
 export function readFile(file: string): Coverage {
-  // A foreign file is refused on its first bytes, however large it is.
-  const read = (): string => (isDataFile(file) ? readFileSync(file, "latin1") : beginningOf(file));
-  return parseCoverage(explainFailure(file, read), file);
+  return parseCoverage(textOf(file), file);
 }
 
 /** Reads and merges files, and the `.coverage` files at any depth in folders, holding one at a time. */
@@ -35,10 +34,17 @@ export function isDataFile(file: string): boolean {
 }
 
 function* readEach(files: string[], onProgress: ReadOptions["onProgress"]): Generator<Coverage> {
+  const repeats = new Repeats();
   for (const [index, file] of files.entries()) {
-    yield readFile(file);
+    yield parseCoverage(textOf(file), file, (line) => repeats.take(line));
     onProgress?.(index + 1, files.length);
   }
+  yield repeats.total();
+}
+
+/** A foreign file is refused on its first bytes, however large it is. */
+function textOf(file: string): string {
+  return explainFailure(file, () => (isDataFile(file) ? readFileSync(file, "latin1") : beginningOf(file)));
 }
 
 function filesIn(folder: string): string[] {

@@ -1,7 +1,7 @@
 // The `.coverage` file: a header, one line of JSON per source, and a checksum. docs/format.md is its specification.
 import type { Coverage } from "./data.ts";
 import { InputError, messageOf } from "./errors.ts";
-import { decodeTable, type Tally, toTally } from "./table.ts";
+import { areCounts, decodeTable, type Tally, toTally } from "./table.ts";
 
 /** Every `.coverage` file begins with this, a space and the version of its format. */
 export const MAGIC = "OUTEDGE-COVERAGE";
@@ -11,9 +11,10 @@ export const EXTENSION = ".coverage";
 const HEADER = new RegExp(`^${MAGIC} ([1-9]\\d{0,8})\\n`);
 const FOOTER = /^END ([0-9a-f]{8})\n$/;
 const FOOTER_LENGTH = "END 00000000\n".length;
+const COUNTS_KEY = ',"counts":';
 
 export function formatTallies(tallies: Tally[]): string {
-  const lines = tallies.map(({ table, counts }) => `${table.slice(0, -1)},"counts":[${counts.join(",")}]}\n`);
+  const lines = tallies.map(({ table, counts }) => `${table.slice(0, -1)}${COUNTS_KEY}[${counts.join(",")}]}\n`);
   const body = `${MAGIC} ${VERSION}\n${lines.join("")}`;
   return `${body}END ${checksum(body)}\n`;
 }
@@ -22,8 +23,23 @@ export function formatCoverage({ sources }: Coverage): string {
   return formatTallies(sources.map(toTally));
 }
 
-/** `text` holds one character for each byte of the file, and `origin` names the file in errors. */
-export function parseCoverage(text: string, origin: string): Coverage {
+/** A source's line, with its table left unparsed. Nothing for a damaged line, or one that does not end with its counts. */
+export function splitLine(line: string): Tally | undefined {
+  const at = line.lastIndexOf(COUNTS_KEY);
+  if (at < 0 || !line.endsWith("}")) return undefined;
+  try {
+    const counts = JSON.parse(line.slice(at + COUNTS_KEY.length, -1));
+    return areCounts(counts) ? { table: `${line.slice(0, at)}}`, counts } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * `text` holds one character for each byte of the file, and `origin` names the file in errors.
+ * The sources whose lines `take` accepts are left out.
+ */
+export function parseCoverage(text: string, origin: string, take?: (line: string) => boolean): Coverage {
   const damaged = (why: string): InputError =>
     new InputError(`${origin}: damaged data file (${why}); delete it and run the tests again`);
   // Git on Windows may turn the line ends of a committed data file into CRLF.
@@ -47,7 +63,8 @@ export function parseCoverage(text: string, origin: string): Coverage {
   const lines = body.slice(header[0].length).split("\n");
   if (lines.pop() !== "") throw damaged("its last source has no line end");
   return {
-    sources: lines.map((line, index) => {
+    sources: lines.flatMap((line, index) => {
+      if (take?.(line)) return [];
       try {
         const record = JSON.parse(line);
         return { ...decodeTable(record, record.counts ?? []), origin };

@@ -108,7 +108,7 @@ function exclusionFields(exclusion: Exclusion): Exclusion {
   return { line, column, endLine, endColumn, attribute, attributeLine, reason, scope, points };
 }
 
-function areCounts(values: unknown): boolean {
+export function areCounts(values: unknown): boolean {
   if (!Array.isArray(values)) return false;
   for (const value of values) if (!Number.isSafeInteger(value) || value < 0) return false;
   return true;
