@@ -70,7 +70,7 @@ export const workloads: Record<string, Workload> = {
   merge: {
     title: "Merging 1,000 data files of zod's size",
     clock: "cpu",
-    rounds: 1,
+    rounds: 3,
     setUp(scale) {
       copyCorpus(1);
       for (const tool of ["istanbul", "outedge"])
