@@ -34,6 +34,13 @@ test("an output that is the only input keeps its counts", () => {
   expect(project.counts()).toEqual(shop.counts());
 });
 
+test("an output that is alone in one of the input folders is added to", () => {
+  const project = shop.copy({ "kept/all.coverage": shop.data });
+  const merged = project.outedge(["merge", ".outedge", "kept", "-o", "kept/all.coverage"]);
+  expect(merged).toMatchObject({ status: 0, stderr: "" });
+  expect(runsIn(project, "kept/all.coverage")).toBe(2);
+});
+
 test("replaces an empty file, but neither a user's file nor a folder", () => {
   const project = shop.copy({ temporary: "" });
   expect(project.outedge(["merge", "-o", "temporary"]).status).toBe(0);

@@ -131,3 +131,11 @@ test("a file that is also reached through a link counts once", () => {
   const { sources } = readFiles([project.path(".outedge"), project.path("link")]);
   expect(sources.find(({ path }) => path === "src/load.js").points[0].count).toBe(1);
 });
+
+test("links to folders are followed, but not round a loop", () => {
+  const project = shop.copy({ "shards/1/run.coverage": shop.data });
+  symlinkSync(project.path(".outedge"), project.path("shards/2"), "junction");
+  symlinkSync(project.path("shards"), project.path("shards/1/up"), "junction");
+  const { sources } = readFiles([project.path("shards")]);
+  expect(sources.find(({ path }) => path === "src/load.js").points[0].count).toBe(2);
+});

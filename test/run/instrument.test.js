@@ -9,6 +9,7 @@ test("the copies run with outedge/runtime, and count once under a run", () => {
     "src/[é b]/main.js": `#!/usr/bin/env node\nimport { root } from "../root.js";\nroot(1);\n`,
     "src/data.bin": Buffer.from([0, 255]),
     "src/root.test.js": "test();",
+    "src/.data/a.json": "1",
     "src/view.vue": "<template />",
     "src/wide.js": Buffer.from(`\ufeff${ROOT.esm}`, "utf16le"),
     "src/latin.js": Buffer.from("// caf\xe9\n", "latin1"),
@@ -18,6 +19,7 @@ test("the copies run with outedge/runtime, and count once under a run", () => {
   expect(stdout).toBe("Instrumented 4 files into out\n");
   expect(stderr).toMatch(/src\/latin.js is not UTF-8.*\n.*src\/view.vue/);
   expect(project.read("out/src/root.test.js")).toBe("test();");
+  expect(project.read("out/src/.data/a.json")).toBe("1");
   expect([...fs.readFileSync(project.path("out/src/data.bin"))]).toEqual([0, 255]);
   expect(fs.statSync(project.path("out/src/[é b]/main.js")).mode).toBe(
     fs.statSync(project.path("src/[é b]/main.js")).mode,
@@ -96,4 +98,15 @@ test("bad input is named, and nothing is written", () => {
     });
   }
   expect(project.exists("out")).toBe(false);
+});
+
+test("no link in the output folder leads a copy over its source", () => {
+  const project = createProject({ "src/a.js": ROOT.esm, "soft/keep": "", "hard/src/keep": "" });
+  fs.symlinkSync(project.path("src"), project.path("soft/src"), "junction");
+  fs.linkSync(project.path("src/a.js"), project.path("hard/src/a.js"));
+  for (const output of ["soft", "hard"]) {
+    const { status, stderr } = project.outedge(["instrument", "src", "-o", output]);
+    expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining("holds the sources") });
+  }
+  expect(project.read("src/a.js")).toBe(ROOT.esm);
 });

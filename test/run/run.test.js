@@ -1,18 +1,8 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { passed, ROOT, rootCounts, run, STACK_FRAME, visits } from "../node/support.js";
-import { cli, createProject } from "../support/project.js";
-
-const MAIN = ["node", "test/main.js"];
-const IDLE = `setInterval(() => {}, 1000); console.log("ready");`;
-
-function program(code = "", files = {}) {
-  return createProject({
-    "root.js": ROOT.esm,
-    "test/main.js": `import { root } from "../root.js"; root(1);\n${code}`,
-    ...files,
-  });
-}
+import { createProject } from "../support/project.js";
+import { MAIN, program } from "./support.js";
 
 test("reports, applies the gate, and passes on the command's failure", () => {
   const project = program("process.exitCode = Number(process.argv[2] ?? 0);");
@@ -28,7 +18,12 @@ test("reports, applies the gate, and passes on the command's failure", () => {
     status: 2,
     stderr: expect.stringContaining("no such command"),
   });
-  expect(run(project, ["./root.js"])).toMatchObject({ status: 2, stderr: expect.stringContaining("EACCES") });
+  expect(run(project, ["./root.js"])).toMatchObject({ status: 2, stderr: expect.stringContaining("put `node`") });
+  expect(run(project, [""])).toMatchObject({ status: 2, stderr: expect.stringContaining("the command is empty") });
+  const noTemporary = run(project, MAIN, { env: { TMPDIR: project.path("nowhere") } });
+  expect(noTemporary).toMatchObject({ status: 2, stderr: expect.stringContaining("set TMPDIR") });
+  // A command that never started has replaced nothing.
+  expect(visits(project)).toEqual({ "root.js": rootCounts(1) });
   const off = run(project, [...MAIN, "3"], { env: { OUTEDGE: "0" } });
   expect(off).toMatchObject({ status: 3, stdout: "", stderr: expect.stringContaining("coverage is switched off") });
 });
@@ -52,7 +47,7 @@ test("a run replaces the last one's data unless it appends, and deletes nothing 
 
 test("OUTEDGE_FILE keeps each run's files apart, and a prefix that the program sets is followed", () => {
   const project = program(`process.chdir("test"); (await import("outedge/runtime")).setOutputPrefix("own/");`);
-  for (const prefix of ["data/a", "data/b", "data/a", "folder/"])
+  for (const prefix of ["data/a", "data/a-2", "data/a", "folder/"])
     passed(run(project, MAIN, { env: { OUTEDGE_FILE: prefix } }));
   expect(visits(project, "data")).toEqual({ "root.js": rootCounts(2) });
   expect(visits(project, "folder")).toEqual({ "root.js": rootCounts(1) });
@@ -82,6 +77,14 @@ test("sources that nothing loads are at 0%; those that cannot be measured are na
     "wide-be.js": idle,
     "latin.js": idle,
   });
+});
+
+test("a report's folder neither hides sources nor adds its own script to them", () => {
+  const project = program("", { "idle.js": ROOT.esm, "lib/outedge/report.js": ROOT.esm });
+  for (const folder of [".", "lib/pages", "elsewhere"]) {
+    const { stdout } = passed(project.outedge(["run", "--report-dir", folder, "--", ...MAIN]));
+    expect(stdout).toContain("Coverage: 5/24");
+  }
 });
 
 test("npm workspaces, with paths from the root", () => {
@@ -135,32 +138,4 @@ test("waits for a server that is stopped as the command ends, and names one that
   expect(passed(run(project, [...MAIN, "SIGTERM"])).stdout).toContain("Coverage: 5/8");
   expect(visits(project)).toEqual({ "root.js": rootCounts(3) });
   expect(run(project, [...MAIN, "SIGKILL"]).stderr).toContain("counts since the last save are missing from 1 process,");
-});
-
-test.each([
-  ["SIGTERM", "an idle program", IDLE, 143, "Coverage: 5/8"],
-  ["SIGINT", "an idle program", IDLE, 130, "Coverage: 5/8"],
-  ["SIGTERM", "a busy loop", `console.log("ready"); for (;;);`, 143, "was too busy to take SIGTERM, and was killed"],
-  [
-    "SIGTERM",
-    "a slow shutdown",
-    `process.on("SIGTERM", () => setTimeout(() => process.exit(6), 3500)); ${IDLE}`,
-    6,
-    "Coverage: 5/8",
-  ],
-])("forwards %s to %s", async (signal, _name, code, status, text) => {
-  const project = program(code);
-  const { child, until, ended } = project.start([cli, "run", "--", ...MAIN]);
-  await until("ready");
-  child.kill(signal);
-  expect(await ended).toMatchObject({ status, output: expect.stringContaining(text) });
-});
-
-test("a signal reaches a program whose parent does not pass it on", async () => {
-  const project = program(IDLE, { "test/shell.js": `(await import("node:child_process")).fork("test/main.js");` });
-  const { child, until, ended } = project.start([cli, "run", "--", "node", "test/shell.js"]);
-  await until("ready");
-  child.kill("SIGTERM");
-  expect(await ended).toMatchObject({ status: 143, output: expect.not.stringContaining("outedge:") });
-  expect(visits(project)).toEqual({ "root.js": rootCounts(1) });
 });

@@ -104,7 +104,9 @@ test("a bad setting is named, with the nearest good one, before the command runs
     expect({ status, stdout, stderr }).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
     expect(stderr).not.toMatch(STACK_FRAME);
   };
-  expectRefusal('the command line: "saveInterval" must be a number of seconds', ["--save-interval", "soon"]);
+  expectRefusal('the command line: "saveInterval" must be a number of seconds', ["--save-interval", "0"]);
+  expectRefusal("'soon' is invalid. Give a number of seconds.", ["--save-interval", "soon"]);
+  expectRefusal('"thresholds.diff" must be a text that is not empty, not ""', ["--diff", ""]);
   for (const [settings, message] of [
     [{ exlude: [] }, 'outedge.config.json: unknown setting "exlude"; did you mean "exclude"?'],
     [{ thresholds: { kinds: { branches: 1 } } }, '"thresholds.kinds.branches"; did you mean "branch"?'],

@@ -100,6 +100,11 @@ export function parseWholeNumber(text: string): number {
   return Number(text);
 }
 
+export function parseSeconds(text: string): number {
+  if (!/^\d*\.?\d+$/.test(text)) throw new InvalidArgumentError("Give a number of seconds.");
+  return Number(text);
+}
+
 function parsePercentage(text: string): number {
   const value = Number.parseFloat(text);
   if (!/^\d*\.?\d+%?$/.test(text) || value > 100) throw new InvalidArgumentError("Give a percentage from 0 to 100.");

@@ -3,23 +3,26 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { isDataFile } from "../../report/src/read.ts";
 import { codeOf, InputError, messageOf } from "../../runtime/src/errors.ts";
-import { removeFile, uniqueName, writeAtomically } from "../../runtime/src/files.ts";
+import { isUniqueName, uniqueName, writeAtomically } from "../../runtime/src/files.ts";
 import { EXTENSION, formatTallies } from "../../runtime/src/format.ts";
 import { locateProjectData } from "../../runtime/src/prefix.ts";
 import type { Tally } from "../../runtime/src/table.ts";
 import type { Project } from "./project/project.ts";
 
-/** Removes the last run's data, and nothing that outedge did not write. */
-export function clearData({ root, settings }: Project): void {
-  if (!settings.append) for (const file of dataFilesOf(root)) if (isDataFile(file)) removeFile(file);
+/** The files that a new run replaces: never one that outedge did not write. */
+export function lastRunsData({ root, settings }: Project): string[] {
+  return settings.append ? [] : dataFilesOf(root).filter(isDataFile);
 }
 
 /** The files, directly in the data folder, that have the project's prefix. */
 export function dataFilesOf(root: string): string[] {
   const { folder, stem } = locateProjectData(root);
+  // The files of the prefix `api-v2` also begin with `api-`.
+  const isOwn = (name: string): boolean =>
+    stem === "" || (name.startsWith(stem) && isUniqueName(name.slice(stem.length, -EXTENSION.length)));
   try {
     return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => entry.isFile() && entry.name.startsWith(stem) && entry.name.endsWith(EXTENSION))
+      .filter((entry) => entry.isFile() && entry.name.endsWith(EXTENSION) && isOwn(entry.name))
       .map(({ name }) => join(folder, name));
   } catch (error) {
     // If the folder cannot be made either, whatever tries to save there says so.

@@ -1,8 +1,9 @@
 // The end of a measured run, whether Vitest's or that of `outedge run`.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { conclude } from "../../report/src/conclude.ts";
 import { readFiles } from "../../report/src/read.ts";
+import { printable } from "../../report/src/words.ts";
 import type { Coverage } from "../../runtime/src/data.ts";
 import { isInputError, messageOf } from "../../runtime/src/errors.ts";
 import { fromTally, type Tally, toTally } from "../../runtime/src/table.ts";
@@ -12,12 +13,15 @@ import { homeOf, type Measurer } from "./measurer.ts";
 import { describeComponents, printError, warn } from "./notices.ts";
 import { listSources } from "./project/listing.ts";
 import type { Project } from "./project/project.ts";
+import { selectSources } from "./project/selection.ts";
 
 export type Status = 0 | 1 | 2;
 
 export interface Ending {
   /** Whose settings give the reports and the gate. */
   project: Project;
+  /** Packages under the root with gates of their own, each as the root of its own project. */
+  packages?: Project[];
   /** One for each package with settings of its own. A file belongs to the one whose home is nearest. */
   measurers: Measurer[];
   dataFiles: string[];
@@ -25,17 +29,30 @@ export interface Ending {
   unloadedFile: string;
 }
 
-export function endRun({ project, measurers, dataFiles, unloadedFile }: Ending): Status {
+export function endRun({ project, packages = [], measurers, dataFiles, unloadedFile }: Ending): Status {
   const coverage = readFiles(dataFiles);
   const { sources, components } = listAll(measurers);
   const { tallies, faults } = tallyUnloaded(coverage, sources);
   if (tallies.length > 0) writeTallies(unloadedFile, tallies);
   const whole = { sources: [...coverage.sources, ...tallies.map(fromTally)] };
   const passed = conclude(whole, { ...project.settings, root: project.root, sources: () => [...sources.keys()] });
+  const verdicts = packages.map((each) => gatePackage(whole, project.root, each));
   if (components.length > 0) warn(describeComponents(components));
   for (const fault of faults) printError(fault);
   if (faults.length > 0) return 2;
-  return passed ? 0 : 1;
+  return passed && !verdicts.includes(false) ? 0 : 1;
+}
+
+/** Judges the package's part of the data as a run in that package would. */
+function gatePackage({ sources }: Coverage, root: string, project: Project): boolean {
+  const { sourcePath } = selectSources(project);
+  const own = sources.flatMap((source) => {
+    const path = sourcePath(join(root, source.path));
+    return path === undefined ? [] : { ...source, path };
+  });
+  process.stdout.write(`\nIn ${printable(relative(root, project.root))}:\n`);
+  const listed = (): string[] => listSources(project).sources;
+  return conclude({ sources: own }, { ...project.settings, reporters: [], root: project.root, sources: listed });
 }
 
 function listAll(measurers: Measurer[]): { sources: Map<string, Measurer>; components: string[] } {

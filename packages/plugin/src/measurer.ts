@@ -77,7 +77,7 @@ export function homeOf(file: string, measurers: Measurer[]): string | undefined 
 /** A measurer for a plugin, which tells an enclosing run of the plugin's options. */
 export function measurerFor(project: Project, options: unknown): Measurer {
   const text = JSON.stringify({ home: project.home, options });
-  if (Object.keys(options ?? {}).length > 0) leaveWord(enclosingRun(), "options", digest(text), text);
+  if (options !== undefined) leaveWord(enclosingRun(), "options", digest(text), text);
   return new Measurer(project);
 }
 

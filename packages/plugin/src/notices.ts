@@ -4,6 +4,8 @@ import { leaveWord } from "../../runtime/src/mailbox.ts";
 import { digest } from "../../runtime/src/text.ts";
 import { enclosingRun } from "./project/environment.ts";
 
+export const NOT_GATED = "the gate is not applied to a shard; run `outedge check` on the data of all shards";
+
 const MAX_NAMED = 5;
 const said = new Set<string>();
 

@@ -47,11 +47,16 @@ function textOf(file: string): string {
   return explainFailure(file, () => (isDataFile(file) ? readFileSync(file, "latin1") : beginningOf(file)));
 }
 
-function filesIn(folder: string): string[] {
+/** Follows links to folders, and `seen` keeps it out of their loops. */
+function filesIn(folder: string, seen = new Set<string>()): string[] {
+  const real = realpathSync.native(folder);
+  if (seen.has(real)) return [];
+  seen.add(real);
   return readdirSync(folder, { withFileTypes: true })
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return filesIn(path);
+      const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+      if (target?.isDirectory()) return entry.name === "node_modules" ? [] : filesIn(path, seen);
       return entry.name.endsWith(EXTENSION) ? [path] : [];
     })
     .sort();

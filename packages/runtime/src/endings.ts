@@ -77,3 +77,13 @@ export function onStopSignal(lastWord: (isFatal: boolean) => void): void {
     };
   }
 }
+
+/** When SIGTERM or SIGINT is about to reach a handler. It adds none, so a process without one still dies at once. */
+export function onHandledSignal(observe: () => void): void {
+  const internals = process as unknown as Internals;
+  const { emit } = internals;
+  internals.emit = function (event, ...args) {
+    if (event === "SIGTERM" || event === "SIGINT") observe();
+    return emit.call(this, event, ...args);
+  };
+}

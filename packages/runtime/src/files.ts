@@ -12,6 +12,10 @@ export function uniqueName(): string {
   return randomBytes(8).toString("hex");
 }
 
+export function isUniqueName(name: string): boolean {
+  return /^[\da-f]{16}$/.test(name);
+}
+
 export function writeAtomically(file: string, contents: string | Uint8Array, makeFolder = true): void {
   const bytes = typeof contents === "string" ? Buffer.from(contents) : contents;
   const temporary = `${file}.${uniqueName()}.tmp`;

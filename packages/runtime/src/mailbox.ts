@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { removeFile, writeAtomically } from "./files.ts";
 
 export const RUN_VARIABLE = "OUTEDGE_RUN";
+/** A signal that does nothing by default, and that programs have no use for. */
+export const PING = "SIGURG";
 
 /** As much of a run as the runtime needs. */
 export interface RunAddress {
@@ -10,6 +12,12 @@ export interface RunAddress {
   /** A temporary folder, with one file for each word. */
   mailbox: string;
   settings: { saveInterval?: number };
+}
+
+export interface Shard {
+  suite: string;
+  index: number;
+  count: number;
 }
 
 export type Topic =
@@ -25,6 +33,12 @@ export type Topic =
   | "holding"
   /** Such a process has taken one, and left it to the program's own handler. */
   | "signalled"
+  /** A process with nothing to save has taken one in a handler of its own, and may pass it on in its own time. */
+  | "relayed"
+  /** The id of a process that has answered `PING`, and so is not stuck in a loop. */
+  | "awake"
+  /** One shard of a suite has run, as a `Shard`. */
+  | "shard"
   /** A plugin's folder and options. */
   | "options"
   /** Something to tell the user once. */

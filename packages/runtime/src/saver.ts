@@ -4,11 +4,11 @@ import { basename, dirname, join } from "node:path";
 import { setInterval } from "node:timers";
 import { isMainThread, threadId } from "node:worker_threads";
 import { entries } from "./counters.ts";
-import { onExit, onStopSignal } from "./endings.ts";
+import { onExit, onHandledSignal, onStopSignal } from "./endings.ts";
 import { messageOf } from "./errors.ts";
 import { removeFile, uniqueName, writeAtomically } from "./files.ts";
 import { EXTENSION, formatTallies } from "./format.ts";
-import { leaveWord, runAddress, withdrawWord } from "./mailbox.ts";
+import { leaveWord, PING, runAddress, withdrawWord } from "./mailbox.ts";
 import { type DataLocation, DEFAULT_PREFIX, locateData } from "./prefix.ts";
 import { type Entry, hasVisits, REGISTRY, type Registry, registry, tally } from "./registry.ts";
 import { isWatchedWorker, post, type WorkerCounts, watchWorkers } from "./threads.ts";
@@ -53,6 +53,7 @@ export class Saver {
     shared.onReset = () => this.beginNewFile();
     for (const entry of entries()) this.adopt(entry);
     onExit(() => this.end());
+    if (this.run && isMainThread) onHandledSignal(() => this.holdsSignals || leaveWord(this.run, "relayed", ""));
     const seconds = intervalFromEnvironment() ?? saveInterval ?? this.run?.settings.saveInterval;
     if (seconds) setInterval(() => this.save(), seconds * 1000).unref();
   }
@@ -95,6 +96,7 @@ export class Saver {
     if (this.holdsSignals) return;
     this.holdsSignals = true;
     leaveWord(this.run, "holding", String(process.pid));
+    if (this.run) process.on(PING, () => leaveWord(this.run, "awake", String(process.pid)));
     onStopSignal((isFatal) => {
       if (isFatal) return this.end();
       leaveWord(this.run, "signalled", "");

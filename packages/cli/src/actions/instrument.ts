@@ -19,17 +19,18 @@ export function instrument(names: string[], flags: Flags & { output: string }): 
   const { root, settings } = project;
   const output = existsSync(flags.output) ? realpathSync.native(flags.output) : flags.output;
   const paths = names.map((name) => pathInProject(name, root));
-  if (paths.some((path) => pathFromRoot(output, join(root, path)) !== undefined)) {
-    throw new InputError(
-      `${flags.output}: holds the sources, which the copies could replace; name another folder with -o`,
-    );
-  }
+  if (paths.some((path) => pathFromRoot(output, join(root, path)) !== undefined)) throw holdsSources(flags.output);
   // What the user names is a source even where the defaults would leave it out, as they do `dist`.
   const include = settings.include ?? paths.map((path) => path.replace(/[()[\]{}*?!+@|]/g, "\\$&") || ".");
   const { sourcePath, componentPath } = selectSources({ ...project, settings: { ...settings, include } });
   const files = [...new Set(paths.flatMap((path) => filesAt(join(root, path))))].filter(
     (file) => pathFromRoot(output, file) === undefined,
   );
+  const copyOf = (file: string): string => join(output, relative(root, file));
+  // A link anywhere in the output folder can lead back to a source.
+  const originals = new Set(files.map(identityOf));
+  const linked = files.map(copyOf).find((copy) => existsSync(copy) && originals.has(identityOf(copy)));
+  if (linked !== undefined) throw holdsSources(`${flags.output}, by the link at ${relative(".", linked)}`);
 
   // All are instrumented before any is written, so that a fault leaves no half of a tree.
   const instrumenter = new Instrumenter({ root, neverReturns: settings.neverReturns, cacheDir: CACHE_DIR });
@@ -49,7 +50,7 @@ export function instrument(names: string[], flags: Flags & { output: string }): 
   }
   for (const file of files) {
     const code = copies.get(file);
-    writeOutput(join(output, relative(root, file)), code ?? "", (copy, text) => {
+    writeOutput(copyOf(file), code ?? "", (copy, text) => {
       // Copied first for its mode: a script stays executable.
       copyFileSync(file, copy);
       if (code !== undefined) writeFileSync(copy, text);
@@ -58,6 +59,15 @@ export function instrument(names: string[], flags: Flags & { output: string }): 
   const components = files.flatMap((file) => componentPath(file) ?? []);
   if (components.length > 0) warn(describeComponents(components));
   process.stdout.write(`Instrumented ${counted(copies.size, "file")} into ${printable(relative(".", output))}\n`);
+}
+
+function holdsSources(folder: string): InputError {
+  return new InputError(`${folder}: holds the sources, which the copies could replace; name another folder with -o`);
+}
+
+function identityOf(file: string): string {
+  const { dev, ino } = statSync(file, { bigint: true });
+  return `${dev} ${ino}`;
 }
 
 function pathInProject(name: string, root: string): string {
@@ -70,7 +80,7 @@ function pathInProject(name: string, root: string): string {
 
 function filesAt(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];
-  return globSync("**", { cwd: path, ignore: ["**/node_modules/**"] })
+  return globSync("**", { cwd: path, dot: true, ignore: ["**/{node_modules,.git,.outedge}/**"] })
     .sort()
     .map((name) => join(path, name));
 }

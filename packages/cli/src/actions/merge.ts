@@ -16,14 +16,15 @@ export function mergeData(paths: string[], output: string): void {
   const search = (): string[] => findDataFiles(requireData(searchData(paths, project)));
   const isOutput = (file: string): boolean => existsSync(output) && realpathSync(file) === realpathSync(output);
 
-  // Named, the output is added to. Found in a folder, it is the last merge of its neighbours, and would double them.
+  // Named, or alone in a folder, the output is added to. Among other files it is their last merge, and would double them.
   const found = search();
-  const isNamed = paths.some(isOutput);
-  const inputs = isNamed || found.length === 1 ? found : found.filter((file) => !isOutput(file));
+  const isAlone = (files: string[]): boolean => files.length === 1 && isOutput(files[0]);
+  const isAddedTo = isAlone(found) || paths.some((path) => isAlone(findDataFiles([path])));
+  const inputs = isAddedTo ? found : found.filter((file) => !isOutput(file));
   writeOutput(output, formatCoverage(readData(inputs)), writeAtomically);
   process.stdout.write(`Merged ${counted(inputs.length, "data file")} into ${printable(shown)}\n`);
 
-  if (!isNamed && !inputs.some(isOutput) && search().some(isOutput)) {
+  if (!isAddedTo && search().some(isOutput)) {
     const fix = "name the file alone in later commands, or move it";
     process.stderr.write(`warning: the folder of ${printable(shown)} now holds each count twice; ${fix}\n`);
   }

@@ -1,10 +1,11 @@
 import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { clearData } from "../../../plugin/src/data-files.ts";
+import { lastRunsData } from "../../../plugin/src/data-files.ts";
 import { printError, warn } from "../../../plugin/src/notices.ts";
 import { isEnabled, type Run } from "../../../plugin/src/project/environment.ts";
 import { loadProject } from "../../../plugin/src/project/project.ts";
 import { messageOf } from "../../../runtime/src/errors.ts";
+import { removeFile } from "../../../runtime/src/files.ts";
 import { RUN_VARIABLE } from "../../../runtime/src/mailbox.ts";
 import { type Flags, settingsOf } from "../flags.ts";
 import { runChild } from "../run/child.ts";
@@ -21,8 +22,10 @@ export async function run(command: string[], given: Flags): Promise<void> {
       process.exitCode = await runChild(command, env, mailbox);
       return;
     }
-    clearData(project);
-    const ended = runChild(command, { ...env, ...measuring({ ...project, flags, mailbox: mailbox.folder }) }, mailbox);
+    const outdated = lastRunsData(project);
+    const measured = { ...env, ...measuring({ ...project, flags, mailbox: mailbox.folder }) };
+    // Not sooner, or a mistyped command would cost the last run's data.
+    const ended = runChild(command, measured, mailbox, () => outdated.forEach(removeFile));
     // The reports load while the command runs.
     const [status, { reportRun }] = await Promise.all([ended, import("../run/report.ts")]);
     let verdict = 2;

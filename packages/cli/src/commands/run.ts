@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { addGateFlags, addMeasureFlags, addReportFlags } from "../flags.ts";
+import { addGateFlags, addMeasureFlags, addReportFlags, parseSeconds } from "../flags.ts";
 
 export function addRunCommand(program: Command): void {
   const command = program
@@ -11,6 +11,6 @@ export function addRunCommand(program: Command): void {
     .passThroughOptions();
   addReportFlags(addGateFlags(addMeasureFlags(command)))
     .option("--append", "keep the data of earlier runs, and report on all of it")
-    .option("--save-interval <seconds>", "also save this often while a process runs", Number)
+    .option("--save-interval <seconds>", "also save this often while a process runs", parseSeconds)
     .action(async (words, flags) => (await import("../actions/run.ts")).run(words, flags));
 }

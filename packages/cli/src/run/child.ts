@@ -7,40 +7,52 @@ import { codeOf, InputError, messageOf } from "../../../runtime/src/errors.ts";
 import type { Mailbox } from "./mailbox.ts";
 import { awaitSaves, killStuck, PATIENCE_MS, signalRest } from "./stragglers.ts";
 
-const FORWARDED = ["SIGTERM", "SIGINT", "SIGHUP"] as const;
+/** Measured processes have our handler for these, which a busy one cannot run. */
+const STOPS: NodeJS.Signals[] = ["SIGTERM", "SIGINT"];
+const FORWARDED: NodeJS.Signals[] = [...STOPS, "SIGHUP", "SIGQUIT", "SIGUSR2"];
+
+const START_FAULTS: Record<string, string> = {
+  ENOENT: "no such command; check its name, or put `npx` before it",
+  EACCES: "not a program that can be run; put `node` before a script, or make it executable",
+};
 
 /** Resolves, once its processes have saved, to the exit status, which for a signal is 128 plus its number. */
 export async function runChild(
   [command, ...args]: string[],
   env: NodeJS.ProcessEnv,
   mailbox: Mailbox,
+  onStart?: () => void,
 ): Promise<number> {
+  if (command === "") throw new InputError("the command is empty; name one after --, as in `outedge run -- npm test`");
   const child = spawn(command, args, { stdio: "inherit", env });
+  if (child.pid !== undefined) onStart?.();
   const exited = new Promise<number>((resolve, reject) => {
     child.on("error", (error) => {
-      const why =
-        codeOf(error) === "ENOENT" ? "no such command; check its name, or put `npx` before it" : messageOf(error);
-      reject(new InputError(`${command}: ${why}`));
+      reject(new InputError(`${command}: ${START_FAULTS[codeOf(error) ?? ""] ?? messageOf(error)}`));
     });
     child.on("exit", (status, signal) => resolve(signal ? statusFor(signal) : (status as number)));
   });
 
   /** Resolves to the status, if it took force. */
   const seeThrough = async (signal: NodeJS.Signals): Promise<number | undefined> => {
-    await Promise.race([exited, sleep(PATIENCE_MS, undefined, { ref: false })]);
-    if (!reachesAll(signal)) signalRest(mailbox, signal, child.pid);
+    const status = await Promise.race([exited, sleep(PATIENCE_MS, undefined, { ref: false })]);
+    const isRelaying = status === undefined && mailbox.read("relayed").length > 0;
+    if (!reachesAll(signal) && !isRelaying) signalRest(mailbox, signal, child.pid);
     await awaitSaves(mailbox, child.pid);
-    return killStuck(mailbox, signal) ? statusFor(signal) : undefined;
+    return (await killStuck(mailbox, signal)) ? statusFor(signal) : undefined;
   };
   let stopping: Promise<number | undefined> | undefined;
+  let other: NodeJS.Signals | undefined;
   const forward = (signal: NodeJS.Signals): void => {
     if (!reachesAll(signal)) child.kill(signal);
-    stopping ??= seeThrough(signal);
+    if (STOPS.includes(signal)) stopping ??= seeThrough(signal);
+    else other = signal;
   };
 
   for (const signal of FORWARDED) process.on(signal, forward);
   try {
     const status = await exited;
+    if (other && status === statusFor(other) && !reachesAll(other)) signalRest(mailbox, other, child.pid);
     const forced = await stopping;
     if (forced === undefined) await awaitSaves(mailbox);
     return forced ?? status;
@@ -49,9 +61,9 @@ export async function runChild(
   }
 }
 
-/** Ctrl-C goes to the terminal's whole process group, and a second copy would look like a second press. */
+/** A terminal sends these to its whole process group, and a second copy would look like a second press of the keys. */
 function reachesAll(signal: NodeJS.Signals): boolean {
-  return signal === "SIGINT" && isatty(0);
+  return (signal === "SIGINT" || signal === "SIGQUIT") && isatty(0);
 }
 
 function statusFor(signal: NodeJS.Signals): number {

@@ -2,10 +2,11 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { InputError, messageOf } from "../../../runtime/src/errors.ts";
 import type { Topic } from "../../../runtime/src/mailbox.ts";
 
 export class Mailbox {
-  readonly folder: string = mkdtempSync(join(tmpdir(), "outedge-run-"));
+  readonly folder: string = makeFolder();
 
   read(topic: Topic): string[] {
     return readdirSync(this.folder)
@@ -23,5 +24,13 @@ export class Mailbox {
 
   remove(): void {
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+function makeFolder(): string {
+  try {
+    return mkdtempSync(join(tmpdir(), "outedge-run-"));
+  } catch (error) {
+    throw new InputError(`${tmpdir()}: cannot be written (${messageOf(error)}); set TMPDIR to a folder that can`);
   }
 }

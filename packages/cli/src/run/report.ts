@@ -7,17 +7,18 @@ import { printError, warn } from "../../../plugin/src/notices.ts";
 import { loadProject, type Project } from "../../../plugin/src/project/project.ts";
 import type { Settings } from "../../../plugin/src/project/settings.ts";
 import { findDataFiles } from "../../../report/src/read.ts";
+import { findGates, type PluginLine } from "./gates.ts";
 import type { Mailbox } from "./mailbox.ts";
 
 export function reportRun(own: Project, flags: Settings, mailbox: Mailbox): Status {
   const { root } = own;
   for (const message of mailbox.read("notice")) warn(message);
   // The options on a plugin line count here as they do without `outedge run`.
-  const projects = mailbox.read("options").map((text) => {
-    const { home, options } = JSON.parse(text);
-    return loadProject(home, { options, flags, root });
-  });
-  const project = projects.find(({ home }) => home === root) ?? { ...own, home: root };
+  const lines = mailbox.read("options").map((text): PluginLine => JSON.parse(text));
+  const projects = lines
+    .filter(({ options }) => Object.keys(options).length > 0)
+    .map(({ home, options }) => loadProject(home, { options, flags, root }));
+  const main = projects.find(({ home }) => home === root) ?? { ...own, home: root };
   const saved = mailbox.read("saved").filter((file) => existsSync(file));
   const dataFiles = findDataFiles([...dataFilesOf(root), ...saved]);
   const losses = mailbox.read("lost");
@@ -33,11 +34,12 @@ export function reportRun(own: Project, flags: Settings, mailbox: Mailbox): Stat
       `counts since the last save are missing from ${unsaved === 1 ? "1 process" : `${unsaved} processes`}, killed or still running; stop a process with SIGTERM and wait for it`,
     );
   }
-  const measurers = [...new Set([project, ...projects])].map((each) => new Measurer(each));
-  const status =
-    dataFiles.length === 0 ? 0 : endRun({ project, measurers, dataFiles, unloadedFile: newDataFile(root) });
+  const measurers = [...new Set([main, ...projects])].map((each) => new Measurer(each));
+  const { project, packages } = findGates(main, flags, lines, mailbox);
+  const unloadedFile = newDataFile(root);
+  const status = dataFiles.length === 0 ? 0 : endRun({ project, packages, measurers, dataFiles, unloadedFile });
   // Data that is known to be missing fails a gate.
-  return isLost && project.settings.thresholds ? status || 1 : status;
+  return isLost && (project.settings.thresholds || packages.length > 0) ? status || 1 : status;
 }
 
 function whyNothing(mailbox: Mailbox, { root, settings }: Project): string {

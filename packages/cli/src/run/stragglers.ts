@@ -1,15 +1,16 @@
 // The measured processes that still have counts to save when a run is ending.
 import { setTimeout as sleep } from "node:timers/promises";
 import { warn } from "../../../plugin/src/notices.ts";
+import { PING } from "../../../runtime/src/mailbox.ts";
 import type { Mailbox } from "./mailbox.ts";
 
 /** How long a process gets to take a signal, or to save. */
 export const PATIENCE_MS = 3000;
+const PING_MS = 1000;
 
 /** A test that stops its server as it ends does not wait for that server to save. */
-export async function awaitSaves(mailbox: Mailbox, except?: number): Promise<void> {
-  const deadline = performance.now() + PATIENCE_MS;
-  while (unsaved(mailbox, except).length > 0 && performance.now() < deadline) await sleep(20);
+export function awaitSaves(mailbox: Mailbox, except?: number): Promise<void> {
+  return awaitNone(() => unsaved(mailbox, except), PATIENCE_MS);
 }
 
 /** The shell behind `npm test` dies of a signal without passing it on. */
@@ -19,8 +20,16 @@ export function signalRest(mailbox: Mailbox, signal: NodeJS.Signals, except: num
 }
 
 /** A busy loop never runs our handler, so a signal that would have stopped it no longer does. True if any was killed. */
-export function killStuck(mailbox: Mailbox, signal: NodeJS.Signals): boolean {
-  const killed = isHandled(mailbox) ? [] : unsaved(mailbox).filter((pid) => send(pid, "SIGKILL"));
+export async function killStuck(mailbox: Mailbox, signal: NodeJS.Signals): Promise<boolean> {
+  if (isHandled(mailbox)) return false;
+  // One that answers is not busy: its parent has yet to stop it.
+  const asked = unsaved(mailbox).filter((pid) => send(pid, PING));
+  const silent = (): number[] => {
+    const awake = mailbox.read("awake").map(Number);
+    return unsaved(mailbox).filter((pid) => asked.includes(pid) && !awake.includes(pid));
+  };
+  await awaitNone(silent, PING_MS);
+  const killed = isHandled(mailbox) ? [] : silent().filter((pid) => send(pid, "SIGKILL"));
   for (const pid of killed) warn(`process ${pid} was too busy to take ${signal}, and was killed`);
   return killed.length > 0;
 }
@@ -28,6 +37,11 @@ export function killStuck(mailbox: Mailbox, signal: NodeJS.Signals): boolean {
 /** A program that handles the signal is shutting down, with its children, in its own time. */
 function isHandled(mailbox: Mailbox): boolean {
   return mailbox.read("signalled").length > 0;
+}
+
+async function awaitNone(processes: () => number[], milliseconds: number): Promise<void> {
+  const deadline = performance.now() + milliseconds;
+  while (processes().length > 0 && performance.now() < deadline) await sleep(20);
 }
 
 function unsaved(mailbox: Mailbox, except?: number): number[] {

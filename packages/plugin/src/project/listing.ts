@@ -12,11 +12,11 @@ export interface Listing {
 }
 
 export function listSources(project: Project): Listing {
-  const { root, settings } = project;
+  const { root } = project;
   const { globs, sourcePath, componentPath } = selectSources(project);
   const files = globSync(globs, {
     cwd: root,
-    ignore: ["**/node_modules/**", `${settings.reportDir ?? "coverage"}/**`],
+    ignore: ["**/node_modules/**"],
     followSymbolicLinks: false,
     expandDirectories: false,
   })

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 import picomatch from "picomatch";
 import { isDeclarations, isScript } from "../../../instrument/src/syntax/parse.ts";
+import { isReportScript } from "../../../report/src/html/folder.ts";
 import type { Project } from "./project.ts";
 
 /** Files that hold code which we cannot instrument yet. */
@@ -41,7 +42,7 @@ export function selectSources({ root, settings }: Project): Selection {
   const select = (file: string, isLanguage: (file: string) => boolean): string | undefined => {
     if (!isLanguage(file) || isDeclarations(file)) return undefined;
     const path = pathFromRoot(root, file);
-    if (path === undefined || isExcluded(path)) return undefined;
+    if (path === undefined || isExcluded(path) || isReportScript(file)) return undefined;
     return includes.some(({ matches, named }) => matches(path) && !isLeftOut(root, path.split("/"), named))
       ? path
       : undefined;

@@ -60,7 +60,7 @@ const thresholds = v.strictObject(
     kinds: setting(kinds, "A minimum percentage for each kind of point."),
     perFile: setting(percentage, "The minimum percentage that each file must reach on its own."),
     globs: setting(
-      v.record(v.string(), percentage, 'an object, such as { "src/core/**": 90 }'),
+      v.record(text, percentage, 'an object, such as { "src/core/**": 90 }'),
       "For each glob, the minimum percentage over the files that it matches.",
     ),
     maxMisses: setting(wholeNumber, "The most points that may be left with no visit."),
@@ -124,7 +124,9 @@ function explain(issue: v.BaseIssue<unknown>): string {
   if (issue.type === "picklist") {
     return `unknown value ${issue.received} for "${keys[0]}"; ${suggest(String(issue.input), keys[0] === "theme" ? THEMES : REPORTERS)}`;
   }
-  return `${name === "" ? "the settings" : `"${name}"`} must be ${issue.message}, not ${issue.received}`;
+  // For a text that is too short, what was received is its length.
+  const received = issue.input === "" ? '""' : issue.received;
+  return `${name === "" ? "the settings" : `"${name}"`} must be ${issue.message}, not ${received}`;
 }
 
 /** Later layers win, setting by setting, and rule by rule within `thresholds`. */

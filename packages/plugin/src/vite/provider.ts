@@ -4,11 +4,13 @@ import { join, resolve } from "node:path";
 import type { CoverageProvider, ResolvedCoverageOptions, Vitest } from "vitest/node";
 import { messageOf } from "../../../runtime/src/errors.ts";
 import { removeFile } from "../../../runtime/src/files.ts";
+import { leaveWord, type Shard } from "../../../runtime/src/mailbox.ts";
 import { drain } from "../../../runtime/src/registry.ts";
 import type { Tally } from "../../../runtime/src/table.ts";
-import { clearData, dataFilesOf, newDataFile, writeTallies } from "../data-files.ts";
+import { digest } from "../../../runtime/src/text.ts";
+import { dataFilesOf, lastRunsData, newDataFile, writeTallies } from "../data-files.ts";
 import { endRun, type Status } from "../ending.ts";
-import { notice, printError } from "../notices.ts";
+import { NOT_GATED, notice, printError } from "../notices.ts";
 import { enclosingRun } from "../project/environment.ts";
 import type { Project } from "../project/project.ts";
 import { meeting } from "./meeting.ts";
@@ -54,7 +56,7 @@ export class Provider implements CoverageProvider {
   /** Before each round. */
   clean(): void {
     this.rerun.clear();
-    if (!this.isEnclosed) clearData(this.project);
+    if (!this.isEnclosed) lastRunsData(this.project).forEach(removeFile);
   }
 
   onAfterSuiteRun({ coverage, testFiles, projectName }: Handover): void {
@@ -103,11 +105,16 @@ export class Provider implements CoverageProvider {
 
   private report(): Status {
     writeTallies(this.countsFile, this.tallies.total());
+    const { shard, root: suite } = this.vitest.config;
+    if (shard) {
+      const text = JSON.stringify({ suite, index: shard.index, count: shard.count } satisfies Shard);
+      leaveWord(enclosingRun(), "shard", digest(text), text);
+    }
     if (this.isEnclosed) return 0;
     removeFile(this.unloadedFile);
     const { root, settings } = this.project;
-    const isPart = this.vitest.config.shard !== undefined && settings.thresholds !== undefined;
-    if (isPart) notice("the gate is not applied to a shard; run `outedge check` on the data of all shards");
+    const isPart = shard !== undefined && settings.thresholds !== undefined;
+    if (isPart) notice(NOT_GATED);
     return endRun({
       project: isPart ? { ...this.project, settings: { ...settings, thresholds: undefined } } : this.project,
       measurers: this.transformer.measurers,

@@ -1,8 +1,8 @@
 // Replacing the last report in a folder that other tools and people also use.
 import { closeSync, lstatSync, mkdirSync, openSync, readdirSync, readSync, unlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { InputError, isInputError, messageOf } from "../../../runtime/src/errors.ts";
-import { GENERATOR, INDEX, isPageName, PAGES } from "./names.ts";
+import { GENERATOR, INDEX, isPageName, PAGES, SCRIPT } from "./names.ts";
 
 export interface ReportFolder {
   write(name: string, text: string): void;
@@ -24,7 +24,7 @@ export function replaceReport(folder: string, names: string[]): ReportFolder {
     } catch (error) {
       if (isInputError(error)) throw error;
       throw new InputError(
-        `${folder}: cannot write the HTML report (${messageOf(error)}); choose a folder that can be written, with -o`,
+        `${folder}: cannot write the HTML report (${messageOf(error)}); choose a folder that can be written`,
       );
     }
   };
@@ -44,6 +44,12 @@ export function replaceReport(folder: string, names: string[]): ReportFolder {
         return index;
       }),
   };
+}
+
+/** Wherever a report was written, its script is not one of the project's sources. */
+export function isReportScript(file: string): boolean {
+  const isNamedSo = file.replaceAll(sep, "/").endsWith(`/${PAGES}/${SCRIPT}`);
+  return isNamedSo && exists(file) && readHead(file)?.includes(GENERATOR) === true;
 }
 
 function findStalePages(pages: string, wanted: Set<string>): string[] {
@@ -81,6 +87,6 @@ function exists(path: string): boolean {
 
 function inTheWay(path: string): InputError {
   return new InputError(
-    `${path}: the HTML report would replace this, and outedge did not write it; move it, or choose another folder with -o`,
+    `${path}: the HTML report would replace this, and outedge did not write it; move it, or choose another folder`,
   );
 }
