@@ -16,6 +16,15 @@ describe("what an attribute leaves", () => {
     ["// @coverage off\na(); b();", "b"],
     ["/** @coverage off */ export function f() { a(); } b();", "b"],
     ["/*\n * @coverage off\n * -- why\n */\na(); b();", "b"],
+    ["/**\n * Does a thing.\n * @coverage off -- why\n * @param x\n */\na(); b();", "b"],
+    ["/**\n * @coverage off\n * @param x\n */\na(); b();", "b"],
+    ["/**\n * Does a thing.\n * @coverage is low\n */\na(); b();", "ab"],
+    ["// @coverage off\nexport function f(): 1;\nexport function f(x: 1): 1;\nexport function f() { a(); } b();", "b"],
+    ["// @coverage off\ndeclare function f(): 1;\nfunction g() { a(); }", "a"],
+    ["x\n// @coverage off\n.catch(() => a())\n.then(() => b());", "((b"],
+    ["a(); if (import.meta.vitest) { b(); } if (import.meta.hot) c();", "ac"],
+    ["try { a(); } finally {\n} /* c8 ignore next */\nb();\nc();", "ac"],
+    ["if (a()) { /* node:coverage ignore next */\nb();\nc(); }", "c"],
     ["[a(), /* @coverage off */ b() + c(), d()];", "ad"],
     ["({ /* @coverage off */ x: a(), y: b() });", "b"],
     ["class A { @mark /* @coverage off */ x() { a(); } y() { b(); } }", "b"],
@@ -52,6 +61,7 @@ describe("what an attribute leaves", () => {
     ["if (x) a(); /* istanbul ignore next */ else b();", ["true"]],
     ["try {} catch { /* @coverage off */ }", []],
     ["switch (x) { case 1: { /* @coverage off */ a(); } case 2: }", ["case"]],
+    ["switch (x) { case 1: a(); default: /* @coverage off */ }", ["case"]],
     ["x ? /* @coverage off */ a() : y || /* @coverage off */ b();", ["false", "right-skipped"]],
   ])("the arms of %j", (source, left) => {
     expect(arms(source)).toEqual(left);
@@ -95,6 +105,8 @@ test.each([
     "// @coverage off it is slow",
     'src/a.ts:1:1: unknown attribute "off it is slow"; put " -- " between "off" and its reason',
   ],
+  ["// @coverage: off\na();", 'src/a.ts:1:1: unknown attribute ": off"; did you mean "off"?'],
+  ["x = { /* @coverage off */ a }; y = { /* @coverage on */ b };", 'src/a.ts:1:38: "@coverage on" ends no region'],
   [
     "/* @coverage toString */",
     'src/a.ts:1:1: unknown attribute "toString"; use one of "off", "on", "no-return", "exclude-file"',

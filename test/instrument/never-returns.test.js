@@ -1,4 +1,5 @@
 // Law 2: calls that cannot return, and exhaustiveness checks.
+import { symlinkSync } from "node:fs";
 import { createInstrumenter, instrument } from "outedge/instrument";
 import { describe, expect, test } from "vitest";
 import { createProject } from "../support/project.js";
@@ -42,6 +43,20 @@ describe("in one file", () => {
     "declare function f(): Promise<never>; async function g() { return f(); } /*!*/await g();",
     "async function f() { await Promise.reject(a); } /*!*/await f();",
     "function f(): never {} /*!*/f`a`;",
+    "class A { f() { throw a; } } class B extends A { g() { /*!*/super.f(); } }",
+    "class A { constructor(private f: () => never) {} g() { /*!*/this.f(); } }",
+    "(f: () => never = g) => /*!*/f();",
+    "const o = { f() { throw a; }, g() { /*!*/this.f(); } };",
+    "const o = Object.freeze({ f() { throw a; } }); /*!*/o.f();",
+    "namespace A.B { export function f(): never {} } import g = A.B.f; /*!*/g();",
+    "exports.f = exports.g = () => { throw a; }; /*!*/exports.f();",
+    "module.exports = exports = { f() { throw a; } }; /*!*/module.exports.f();",
+    "function f() { while (1) {} } /*!*/f();",
+    "function f() { const a = void (log(), process.exit()); } /*!*/f();",
+    "function f(a: unknown, why: string): asserts a {} /*!*/f(false, b);",
+    "const f: (a: unknown) => asserts a = g; /*!*/f(0);",
+    'import f from "tiny-invariant"; /*!*/f(false);',
+    "declare const Deno: any; /*!*/Deno.exit();",
     "/*!*/globalThis.process.exit();",
     'import { exit } from "node:process"; /*!*/exit();',
     'import check from "assert/strict"; /*!*/check.fail();',
@@ -79,6 +94,14 @@ describe("in one file", () => {
     "const o = { get f() { throw a; } }; /*!*/o.f();",
     "class A { f() { throw a; } g() { /*!*/this.f(); } } class B extends A { f() {} }",
     "class A { f(): never {} g() { return function () { /*!*/this.f(); }; } }",
+    'export class A { f() { throw new Error("not implemented"); } g() { /*!*/this.f(); } }',
+    "export const o = { f: () => { throw new NotImplementedError(); } }; /*!*/o.f();",
+    "exports.f = () => { throw a; }; if (b) exports.f = g; /*!*/exports.f();",
+    "module.exports = { f }; function f() { throw a; } () => { module.exports = g; }; /*!*/module.exports.f();",
+    "function f(a: unknown): asserts a {} /*!*/f(b);",
+    "function f(a: unknown): asserts a is false {} /*!*/f(false);",
+    "function f(a: unknown, b: unknown): asserts b {} /*!*/f(false, b);",
+    "let Deno; /*!*/Deno.exit();",
     "(process) => /*!*/process.exit();",
     'import process from "./none"; /*!*/process.exit();',
     "/*!*/Promise.reject(a);",
@@ -145,6 +168,22 @@ describe("across imports", () => {
     expect([...withOutEdge, ...without].filter((source) => lookUp(project, source))).toEqual(withOutEdge);
   });
 
+  test("a linked package is read from its sources, and never from its build", () => {
+    const never = "export function fail(): never {}";
+    const project = createProject({
+      "typed/package.json": { exports: { types: "./src/index.ts", default: "./dist/index.js" } },
+      "typed/src/index.ts": never,
+      "built/package.json": { main: "dist/index.js" },
+      "built/dist/index.js": "export function fail() { throw a; }",
+      "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
+      "src/build/fail.ts": never,
+    });
+    for (const name of ["typed", "built"])
+      symlinkSync(project.path(name), project.path(`node_modules/${name}`), "junction");
+    const keeps = (from) => lookUp(project, `import { fail } from "${from}"; /*!*/fail();`);
+    expect(["typed", "built", "@/build/fail"].map(keeps)).toEqual([false, true, false]);
+  });
+
   test("sees an edit to the helper, and does without a tsconfig that it cannot read", () => {
     const project = createProject({ "tsconfig.json": { extends: "./missing.json" } });
     const results = ["never", "any  ", "never"].map((type) => {
@@ -184,6 +223,8 @@ describe("exhaustiveness checks", () => {
     ["if (x) {}\nelse {\nconst y: never = x;\nlog(y);\n}", ["1 statement", "1 true"]],
     ["return x ? 1\n: absurd(x);", ["1 statement", "1 true"]],
     ["switch (x) {}\nx satisfies never;\nthrow x;", ["1 statement"]],
+    ["switch (x) {};\nabsurd(x);", ["1 statement"]],
+    ["return x ||\nabsurd(x);", ["1 statement", "1 right-skipped"]],
     ["if (x) return;\nabsurd(x);", ["1 statement", "1 true", "1 statement"]],
   ])("no points in %j", (body, points) => {
     expect(linesWithPoints(body)).toEqual(points);
@@ -195,6 +236,7 @@ describe("exhaustiveness checks", () => {
     "if (x) {\nreturn () => absurd(x); }",
     'if (x) {\nnew Unreachable(""); }',
     "if (x) {}\nabsurd(x as never);",
+    "(g: (event: never) => void) => { if (x) {\ng(x as never); } };",
     "\n(a?: never, ...rest: never[]) => 1;",
   ])("points remain in %j", (body) => {
     expect(linesWithPoints(body)).toContain("2 statement");

@@ -1,6 +1,7 @@
 // Law 1, and each way in which other tools have broken it.
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { instrument } from "outedge/instrument";
+import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { createProject } from "../support/project.js";
 import { createSandbox, measure } from "../support/sandbox.js";
@@ -194,4 +195,23 @@ test("the source map leads each word back to its place", () => {
     expect(originalPositionFor(trace, placeOf(code, word))).toMatchObject({ source: "a.js", ...placeOf(source, word) });
   }
   expect(map.sourcesContent).toEqual([source]);
+});
+
+test("an enum can still name the constants of a declaration with several", () => {
+  const source = `export const READ = 1 << 0, WRITE = 1 << 1, E = Math.E, NAME = "app";
+    export enum Mode { Write = WRITE, Append, Name = NAME }`;
+  const [plain, measured] = [source, codeOf(source, "a.ts")].map((text) => {
+    const sandbox = createSandbox({ exports: {} });
+    sandbox.run(ts.transpile(text, { module: "commonjs", target: "es2022" }));
+    return {
+      exports: sandbox.run("JSON.stringify(exports)"),
+      counts: sandbox.sources()[0]?.points.map(({ count }) => count),
+    };
+  });
+  expect(measured).toEqual({ exports: plain.exports, counts: [1, 1, 1, 1] });
+});
+
+test("a `declare` with no semicolon does not swallow the next statement", () => {
+  const source = 'const log = []\ndeclare const V = "1"\nnew Array(1, 2).forEach((n) => log.push(n))';
+  expect(measure(source, "log.join()", { filename: "a.ts" }).value).toBe("1,2");
 });

@@ -1,7 +1,6 @@
 // All that can be learnt from one file alone. It is kept without the syntax tree, for the files that import this one.
 import type * as t from "@babel/types";
-import { findMarks, type Mark } from "./attributes/marks.ts";
-import { exportsOf } from "./never/exports.ts";
+import { findMarks, inSourceTests, type Mark } from "./attributes/marks.ts";
 import type { CallClaim, Value } from "./never/facts.ts";
 import { References } from "./never/references.ts";
 import type { Plan, PlannedPoint } from "./points/plan.ts";
@@ -10,7 +9,7 @@ import { statements } from "./points/statements.ts";
 import { type Guarded, Walk } from "./points/walk.ts";
 import { Lines } from "./syntax/lines.ts";
 import { type Call, span, unwrap } from "./syntax/nodes.ts";
-import { parse, type SourceType } from "./syntax/parse.ts";
+import { isTypeScript, parse, type SourceType } from "./syntax/parse.ts";
 
 /** A call whose points depend on what it calls. */
 interface OpenCall {
@@ -36,20 +35,20 @@ export function analyse(source: string, file: string, path: string, sourceType?:
   const tree = parse(source, path, sourceType);
   const { program } = tree;
   const lines = new Lines(source);
-  const marks = findMarks(tree, source, path, lines);
+  const marks = [...findMarks(tree, source, path, lines), ...inSourceTests(program, lines)];
   const walk = new Walk(source, program, {
     excluded:
       marks.length === 0
         ? undefined
         : new Set(marks.filter(({ scope }) => scope === "range").map(({ start }) => start)),
     canRunEarly: program.body.some(loadsModule) || MENTIONS_HOISTING.test(source),
+    isTypeScript: isTypeScript(path),
   });
   statements(walk, program.body);
 
   const references = new References(walk, file);
   const calls = openCalls(walk, references);
-  const exports = exportsOf(program.body, walk.scope, references);
-  references.finish();
+  const exports = references.finish(program);
   return { lines, comments: commentOffsets(tree), plan: walk.plan, marks, checks: walk.checks, calls, exports };
 }
 

@@ -1,6 +1,7 @@
 // The other files of the project, as one source's imports lead to them. Reads the disk.
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import type { ResolverFactory } from "oxc-resolver";
 import { decodeSource, digest, withoutByteOrderMark } from "../../runtime/src/text.ts";
 import type { Import } from "./never/facts.ts";
@@ -17,6 +18,8 @@ export interface SourceFile {
   digest: string;
 }
 
+type Mode = "usual" | "without-tsconfig" | "types";
+
 const IN_PACKAGE = /[\\/]node_modules[\\/]/;
 const load = createRequire(import.meta.url);
 
@@ -24,8 +27,7 @@ const load = createRequire(import.meta.url);
 export class Imports {
   private readonly resolved = new Map<string, Dependency>();
   private readonly files = new Map<string, SourceFile | undefined>();
-  private resolver: ResolverFactory | undefined;
-  private withoutTsconfig: ResolverFactory | undefined;
+  private readonly resolvers: Partial<Record<Mode, ResolverFactory>> = {};
 
   follow({ from, specifier }: Import): Dependency {
     const key = `${from}\0${specifier}`;
@@ -45,22 +47,36 @@ export class Imports {
 
   private resolve(from: string, specifier: string): string | undefined {
     if (specifier.startsWith("node:")) return undefined;
-    this.resolver ??= newResolver(true);
-    let { path, error } = this.resolver.resolveFileSync(from, specifier);
-    const isRelative = specifier.startsWith(".");
-    // A tsconfig that cannot be read must not hide the imports that do not need it.
-    if (error !== undefined && isRelative) {
-      this.withoutTsconfig ??= newResolver(false);
-      path = this.withoutTsconfig.resolveFileSync(from, specifier).path;
+    const find = (mode: Mode): string | undefined => {
+      this.resolvers[mode] ??= newResolver(mode);
+      return this.resolvers[mode].resolveFileSync(from, specifier).path;
+    };
+    let path = find("usual");
+    if (specifier.startsWith(".")) {
+      // A tsconfig that cannot be read must not hide the imports that do not need it.
+      path ??= find("without-tsconfig");
+    } else {
+      // A package that runs from its build may name its sources as its types.
+      if (path === undefined || (!IN_PACKAGE.test(path) && isBuilt(path, from))) path = find("types");
+      if (path !== undefined && (IN_PACKAGE.test(path) || isBuilt(path, from))) return undefined;
     }
-    return path !== undefined && isScript(path) && (isRelative || !IN_PACKAGE.test(path)) ? path : undefined;
+    return path !== undefined && isScript(path) ? path : undefined;
   }
 }
 
-function newResolver(withTsconfig: boolean): ResolverFactory {
+/** A linked package's build output is there in one checkout and not in another, so no point may depend on it. */
+function isBuilt(file: string, importer: string): boolean {
+  return [...file.matchAll(/[\\/](?:dist|build|out)(?=[\\/])/g)].some(
+    ({ index, 0: folder }) =>
+      !importer.startsWith(file.slice(0, index + folder.length + 1)) &&
+      existsSync(join(file.slice(0, index), "package.json")),
+  );
+}
+
+function newResolver(mode: Mode): ResolverFactory {
   const oxc: typeof import("oxc-resolver") = load("oxc-resolver");
   return new oxc.ResolverFactory({
-    ...(withTsconfig && { tsconfig: "auto" }),
+    ...(mode !== "without-tsconfig" && { tsconfig: "auto" }),
     extensions: [".ts", ".tsx", ".mts", ".js", ".jsx", ".mjs", ".cts", ".cjs"],
     extensionAlias: {
       ".js": [".ts", ".tsx", ".js", ".jsx"],
@@ -68,7 +84,7 @@ function newResolver(withTsconfig: boolean): ResolverFactory {
       ".mjs": [".mts", ".mjs"],
       ".cjs": [".cts", ".cjs"],
     },
-    conditionNames: ["source", "import", "require", "node"],
+    conditionNames: mode === "types" ? ["types"] : ["source", "import", "require", "node"],
   });
 }
 

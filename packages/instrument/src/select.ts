@@ -1,6 +1,6 @@
 // Which of the planned points remain, once attributes and calls that cannot return have had their say.
 import type { Analysis } from "./analyse.ts";
-import type { Mark } from "./attributes/marks.ts";
+import { CHECK, isWritten, type Mark } from "./attributes/marks.ts";
 import type { Solver } from "./never/solver.ts";
 import { type Count, type PlannedPoint, ZERO } from "./points/plan.ts";
 import type { Guarded } from "./points/walk.ts";
@@ -28,7 +28,7 @@ export function selectPoints({ plan, marks: attributes, checks, calls, lines }: 
   }
   const checkMark = ({ start, end, missingElseAt }: Guarded): Mark => {
     const attributeLine = lines.lineAt(start);
-    return { start, end, missingElseAt, scope: "range", attribute: "exhaustiveness check", attributeLine, reason: "" };
+    return { start, end, missingElseAt, scope: "range", attribute: CHECK, attributeLine, reason: "" };
   };
   const marks = [...attributes, ...[...guarded].map(checkMark)]
     .map((mark) => ({ ...mark, points: 0, returned: ZERO }))
@@ -38,7 +38,7 @@ export function selectPoints({ plan, marks: attributes, checks, calls, lines }: 
   ).toSorted((a, b) => a.start - b.start || b.end - a.end);
   if (marks.length === 0) return { points: planned, marks };
   const points = withoutNoReturns(outsideRanges(planned, marks), marks);
-  return { points, marks: marks.filter((mark) => mark.points > 0 || mark.attribute !== "exhaustiveness check") };
+  return { points, marks: marks.filter((mark) => mark.points > 0 || isWritten(mark)) };
 }
 
 function outsideRanges(points: PlannedPoint[], marks: AppliedMark[]): PlannedPoint[] {

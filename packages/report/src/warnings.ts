@@ -44,7 +44,7 @@ export function findEmptiness({ total }: Report): Finding[] {
   return [{ message: `no points were measured; ${fix}`, places: [] }];
 }
 
-function faultOf({ attribute, points, returned }: CountedExclusion): string | undefined {
+function faultOf({ points, returned }: CountedExclusion): string | undefined {
   if (returned > 0) return `is on a call that returned ${counted(returned, "time")}`;
-  return points === 0 && attribute !== "exhaustiveness check" ? "excludes no point" : undefined;
+  return points === 0 ? "excludes no point" : undefined;
 }

@@ -32,7 +32,9 @@ export interface Attribute extends Span {
 /** Matches every source that has an attribute. */
 export const MENTIONS_ATTRIBUTE: RegExp = /@coverage|(?:istanbul|[cv]8)\s+ignore|node:coverage/;
 
-const OWN = /^[\s*/!]*@coverage(?=\s|$)([\s\S]*)$/;
+const OWN = /^[\s*/!]*@coverage(?=\s|$|:\s*(?:off|on|no-return|exclude))([\s\S]*)$/;
+/** As one tag among the lines of a doc comment, where any other word after `@coverage` may be prose. */
+const TAG = /^[ \t]*\*[ \t]*@coverage[ \t]+((?:off|on|no-return|exclude[-_]file)(?:[ \t]+--.*)?)[ \t]*$/m;
 const HINT =
   /^[\s*/!]*(?:@preserve\s+)?((istanbul|c8|v8|node:coverage)\s+(?:ignore\s+(next|if|else|file|start|stop)|(disable|enable))\b(?:\s+(\d+)\b)?)([\s\S]*)$/;
 const WORDS: Record<string, Effect> = { off: "off", on: "on", "no-return": "no-return", "exclude-file": "file" };
@@ -40,9 +42,9 @@ const WORDS: Record<string, Effect> = { off: "off", on: "on", "no-return": "no-r
 /** `describe` gives the place of an offset, for errors. */
 export function readAttribute(comment: Comment, describe: (offset: number) => string): Attribute | undefined {
   const { start, end } = span(comment);
-  const own = OWN.exec(comment.value);
+  const own = OWN.exec(comment.value) ?? TAG.exec(comment.value);
   if (own) {
-    const [words, ...reason] = tidy(own[1]).split(/(?:^| )--(?: |$)/);
+    const [words, ...reason] = tidy(own[1].replace(/\n[\s*]*@\w[\s\S]*/, "")).split(/(?:^| )--(?: |$)/);
     const word = words === "exclude_file" ? "exclude-file" : words;
     if (Object.hasOwn(WORDS, word)) {
       return { start, end, effect: WORDS[word], text: `@coverage ${word}`, reason: reason.join(" -- "), lines: 0 };

@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import type { Exclusion } from "../../../runtime/src/data.ts";
 import { InputError } from "../../../runtime/src/errors.ts";
 import type { Lines } from "../syntax/lines.ts";
-import { type Span, span } from "../syntax/nodes.ts";
+import { memberPath, type Span, span } from "../syntax/nodes.ts";
 import { type Attribute, MENTIONS_ATTRIBUTE, readAttribute } from "./comments.ts";
 import { NeighbourFinder, type Neighbours } from "./neighbours.ts";
 
@@ -13,6 +13,14 @@ export interface Mark extends Span, Pick<Exclusion, "attribute" | "attributeLine
   missingElseAt: number;
   /** The span is only the name of a method, in a chain of calls. */
   isMemberName?: boolean;
+}
+
+/** These stand in place of an attribute, in the marks that outedge makes by itself. */
+export const CHECK = "exhaustiveness check";
+const IN_SOURCE_TEST = "in-source test";
+
+export function isWritten({ attribute }: Mark): boolean {
+  return attribute !== CHECK && attribute !== IN_SOURCE_TEST;
 }
 
 type Placed = Attribute & Neighbours;
@@ -38,6 +46,28 @@ export function findMarks(file: t.File, source: string, path: string, lines: Lin
       { ...where, isMemberName, scope, attribute: text, attributeLine: lines.lineAt(start), reason, missingElseAt },
     ];
   });
+}
+
+/** Vitest's `if (import.meta.vitest) {…}` holds tests, and its condition is never false while they run. */
+export function inSourceTests({ body }: t.Program, lines: Lines): Mark[] {
+  return body.filter(isInSourceTest).map((node) => {
+    const { start, end } = span(node);
+    const attributeLine = lines.lineAt(start);
+    return {
+      start,
+      end,
+      scope: "range",
+      attribute: IN_SOURCE_TEST,
+      attributeLine,
+      reason: "",
+      missingElseAt: -1,
+    };
+  });
+}
+
+function isInSourceTest(node: t.Statement): boolean {
+  const named = node.type === "IfStatement" && !node.alternate ? memberPath(node.test) : undefined;
+  return named?.root.type === "MetaProperty" && named.path.join() === "vitest";
 }
 
 /** Maps each attribute that opens a region to where the region ends. */
@@ -88,18 +118,24 @@ function targetOf(attribute: Placed, source: string, lines: Lines): Span | undef
     }
     case "start":
       return undefined;
-    default:
+    case "no-return":
       return next && span(next);
+    default:
+      return next && { start: span(next).start, end: attribute.until ?? span(next).end };
   }
 }
 
-/** A hint that shares its line with code speaks of that line; one on a line of its own, of the lines after it. */
-function linesOf({ start, end, lines: count }: Attribute, source: string, lines: Lines): Span {
+/**
+ * A hint on a line of its own speaks of the lines after it, and one that shares its line with code, of that line.
+ * It speaks of both where the tool itself goes on to the next: c8 beside mere punctuation, and Node always.
+ */
+function linesOf({ start, end, text, lines: count }: Attribute, source: string, lines: Lines): Span {
   const line = lines.lineAt(end);
   const lineStart = lines.startOf(lines.lineAt(start));
-  const alone = `${source.slice(lineStart, start)}${source.slice(end, lines.startOf(line + 1))}`.trim() === "";
-  const first = alone ? line + 1 : line;
-  const last = alone || count > 1 ? line + count : line;
+  const beside = [source.slice(lineStart, start), source.slice(end, lines.startOf(line + 1))];
+  const first = beside.some((code) => /\S/.test(code)) ? line : line + 1;
+  const goesOn = count > 1 || text.startsWith("node:") || !beside.some((code) => /\w/.test(code));
+  const last = goesOn ? line + count : line;
   const after = lines.startOf(last + 1);
   // Without the last line end, which is not the same length in every checkout.
   const lineEnd = /\r?\n$|\r$/.exec(source.slice(Math.max(after - 2, 0), after))?.[0].length ?? 0;

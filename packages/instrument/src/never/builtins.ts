@@ -10,7 +10,7 @@ const NEVER_RETURN = new Set([
   "expect.unreachable",
 ]);
 const ALWAYS_REJECT = new Set(["Promise.reject"]);
-const ASSERT_TRUTH = new Set(["assert", "assert.ok"]);
+const ASSERT_TRUTH = new Set(["assert", "assert.ok", "invariant", "tiny-invariant"]);
 
 /** Packages that export `assert` or `expect` under that name. */
 const ASSERTION_LIBRARIES = new Set(["chai", "vitest"]);

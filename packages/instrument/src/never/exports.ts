@@ -1,13 +1,25 @@
 // What a module or a namespace exports, in ES syntax or CommonJS.
 import type * as t from "@babel/types";
-import { dottedName, keyName } from "../syntax/nodes.ts";
+import { commonJsExport, keyName } from "../syntax/nodes.ts";
 import type { Scope } from "../syntax/scopes.ts";
-import { newValue, type Reference, type Value } from "./facts.ts";
+import type { Reference, Value } from "./facts.ts";
 import type { References } from "./references.ts";
 
-export function exportsOf(statements: t.Statement[], scope: Scope, references: References): Value {
+/** Fills in `module`. `writes` says how often the whole file assigns each CommonJS export. */
+export function readExports(
+  module: Value,
+  statements: t.Statement[],
+  scope: Scope,
+  references: References,
+  writes = new Map<string, number>(),
+): void {
   const members = new Map<string, Reference | undefined>();
-  const module: Value = { ...newValue(), members };
+  module.members = members;
+  const unseen = new Map(writes);
+  const assign = (name: string, reference: Reference | undefined): void => {
+    if (name === "") module.standsFor = reference;
+    else members.set(name, reference);
+  };
   for (const node of statements) {
     switch (node.type) {
       case "ExportAllDeclaration":
@@ -28,16 +40,27 @@ export function exportsOf(statements: t.Statement[], scope: Scope, references: R
         module.standsFor = references.of(node.expression, scope);
         break;
       case "ExpressionStatement": {
-        if (node.expression.type !== "AssignmentExpression") break;
-        const { left, right } = node.expression;
-        const name = dottedName(left) ?? "";
-        const exported = /^(?:module\.)?exports\.([^.]+)$/.exec(name)?.[1];
-        if (name === "module.exports") module.standsFor = references.of(right, scope);
-        else if (exported !== undefined) members.set(exported, references.of(right, scope));
+        const { names, value } = assignedExports(node.expression);
+        for (const name of names) {
+          assign(name, references.of(value, scope));
+          unseen.set(name, (unseen.get(name) ?? 0) - 1);
+        }
       }
     }
   }
-  return module;
+  // What is also assigned under a condition, or in a function, may be anything.
+  for (const [name, count] of unseen) if (count > 0) assign(name, undefined);
+}
+
+/** Reads `exports.a = exports.b = value`. */
+function assignedExports(whole: t.Node): { names: string[]; value: t.Node } {
+  const names: string[] = [];
+  let value = whole;
+  for (; value.type === "AssignmentExpression" && value.operator === "="; value = value.right) {
+    const name = commonJsExport(value.left);
+    if (name !== undefined) names.push(name);
+  }
+  return { names, value };
 }
 
 function declaredNames(declaration: t.Declaration | null | undefined): string[] {

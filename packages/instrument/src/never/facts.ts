@@ -19,6 +19,8 @@ export interface Value {
   /** It fails by rejecting, so only an `await` of the call cannot complete. */
   isAsync: boolean;
   neverParameters: number[];
+  /** It is declared to assert its first parameter, so it cannot return when given `false`. */
+  asserts: boolean;
   /** A member of which nothing is known is still listed: it hides one of its name in `fallbacks`. */
   members: Map<string, Reference | undefined> | undefined;
   /** Where to look for other members: a superclass, or `export *`. */
@@ -33,14 +35,14 @@ export interface CallClaim {
   /** The callee as the source spells it, for the `neverReturns` setting; nothing if a local name is in it. */
   spelling: string | undefined;
   awaited: boolean;
-  /** The first argument is a literal `false`, as in `assert(false)`. */
+  /** The first argument is a literal `false` or `0`, as in `assert(false)`. */
   assertsFalse: boolean;
 }
 
 export type Claim = boolean | CallClaim | { any: Claim[] } | { all: Claim[] };
 
 export function newValue(): Value {
-  return { throws: false, isAsync: false, neverParameters: [], members: undefined, fallbacks: [] };
+  return { throws: false, isAsync: false, neverParameters: [], asserts: false, members: undefined, fallbacks: [] };
 }
 
 export function member(reference: Reference | undefined, path: string[]): Reference | undefined {

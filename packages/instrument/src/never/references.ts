@@ -4,24 +4,26 @@ import type { SeenCall, Self, Walk } from "../points/walk.ts";
 import {
   type Call,
   calleeOf,
+  dottedName,
   isFunctionValue,
   isNever,
   keyName,
+  literalTruth,
   memberPath,
   neverParameters,
   typeOf,
   unwrap,
 } from "../syntax/nodes.ts";
 import { type Binding, Scope } from "../syntax/scopes.ts";
-import { exportsOf } from "./exports.ts";
+import { readExports } from "./exports.ts";
 import { type CallClaim, member, newValue, type Reference, type Value } from "./facts.ts";
+import { assertsFirst, isPlaceholder, readSignature, type Signature } from "./signatures.ts";
 import { alwaysThrows } from "./throws.ts";
-
-type Signature = t.Function | t.TSDeclareFunction | t.TSDeclareMethod | t.TSFunctionType;
 
 export class References {
   private readonly walk: Walk;
   private readonly file: string;
+  private readonly module = newValue();
   private readonly known = new Map<t.Node | Binding, Reference | undefined>();
   private readonly claims = new Map<string, CallClaim>();
   /** Functions whose bodies are still to be read. A queue, because calls can chain deeper than the stack. */
@@ -32,13 +34,15 @@ export class References {
     this.file = file;
   }
 
-  /** Reads the bodies of all the functions that were referred to. */
-  finish(): void {
+  /** Reads the file's exports, which it returns, and the bodies of all the functions that were referred to. */
+  finish(program: t.Program): Value {
+    readExports(this.module, program.body, this.walk.scope, this, this.walk.exportWrites);
     for (const [node, value] of this.unread) {
       value.throws = alwaysThrows(node, (call, awaited) =>
         this.claimOf(call, this.walk.calls.get(call) as SeenCall, awaited),
       );
     }
+    return this.module;
   }
 
   /** The claim that the call cannot complete: `false` where nothing could make it so. */
@@ -47,7 +51,7 @@ export class References {
     if (named === undefined) return false;
     const { root, path } = named;
     const first = call.type === "CallExpression" ? call.arguments[0] : undefined;
-    const assertsFalse = first?.type === "BooleanLiteral" && !first.value;
+    const assertsFalse = literalTruth(first) === false;
     const isTopLevel = root.type === "Identifier" && scope.lookUp(root.name)?.scope.parent === undefined;
     const rootName = isTopLevel ? root.name : root.type === "ThisExpression" ? "this" : undefined;
     const spelling = rootName === undefined || path.length === 0 ? rootName : `${rootName}.${path.join(".")}`;
@@ -69,12 +73,20 @@ export class References {
 
   ofName(name: string, scope: Scope): Reference | undefined {
     const binding = scope.lookUp(name);
-    if (binding === undefined) return { base: "global", path: [name] };
-    return this.once(binding, () => this.ofBinding(binding));
+    if (binding === undefined) return this.ofGlobal(name);
+    const found = this.once(binding, () => this.ofBinding(binding));
+    // `declare const Deno` hides nothing: it only gives the global a type.
+    return found ?? (binding.isAmbient ? this.ofGlobal(name) : undefined);
   }
 
   ofImport(source: t.StringLiteral, path: string[] = []): Reference {
     return { base: { specifier: source.value, from: this.file }, path };
+  }
+
+  private ofGlobal(name: string): Reference {
+    if (name === "exports") return { base: this.module, path: [] };
+    if (name !== "module") return { base: "global", path: [name] };
+    return { base: holding("exports", this.ofGlobal("exports")), path: [] };
   }
 
   private ofRoot(node: t.Node, scope: Scope, self: Self | undefined): Reference | undefined {
@@ -83,11 +95,19 @@ export class References {
         return this.ofName(node.name, scope);
       case "ThisExpression":
         return self && member(this.of(self.node, self.scope), self.isStatic ? [] : ["prototype"]);
+      case "Super": {
+        const parent = self?.node.type === "ObjectExpression" ? undefined : self?.node.superClass;
+        return self && parent ? member(this.of(parent, self.scope), self.isStatic ? [] : ["prototype"]) : undefined;
+      }
       case "NewExpression":
         return member(this.of(node.callee, scope), ["prototype"]);
       case "AwaitExpression":
-      case "CallExpression":
         return this.ofLoad(node);
+      case "CallExpression": {
+        const [frozen] = node.arguments;
+        const freezes = frozen?.type === "ObjectExpression" && dottedName(node.callee) === "Object.freeze";
+        return freezes ? this.of(frozen, scope) : this.ofLoad(node);
+      }
       case "ArrowFunctionExpression":
       case "FunctionExpression":
       case "FunctionDeclaration":
@@ -98,15 +118,14 @@ export class References {
         return this.ofValue(node, (value) => this.readClass(node, scope, value));
       case "ObjectExpression":
         return this.ofValue(node, (value) => this.readObject(node, scope, value));
-      case "TSModuleDeclaration": {
-        const { body } = node;
-        if (body?.type !== "TSModuleBlock") return undefined;
-        return this.once(node, () => ({ base: exportsOf(body.body, new Scope(body, scope, true), this), path: [] }));
-      }
-      case "TSImportEqualsDeclaration": {
-        const target = node.moduleReference;
-        return target.type === "TSExternalModuleReference" ? this.ofImport(target.expression) : undefined;
-      }
+      case "TSModuleDeclaration":
+        return this.ofValue(node, (value) => this.readNamespace(node, scope, value));
+      case "TSImportEqualsDeclaration":
+        return this.of(node.moduleReference, scope);
+      case "TSExternalModuleReference":
+        return this.ofImport(node.expression);
+      case "TSQualifiedName":
+        return member(this.of(node.left, scope), [node.right.name]);
       default:
         return undefined;
     }
@@ -123,17 +142,22 @@ export class References {
   private ofBinding({ declaration, path, scope, reassigned }: Binding): Reference | undefined {
     if (declaration.type === "ImportDeclaration") return this.ofImport(declaration.source, path);
     const isVariable = declaration.type === "VariableDeclarator";
-    const name = isVariable ? declaration.id : declaration;
-    const declared = name.type === "Identifier" ? this.ofType(typeOf(name)) : undefined;
+    const name = isVariable ? declaration.id : bareParameter(declaration);
+    const declared = name.type === "Identifier" ? this.ofType(typeOf(name), isVariable) : undefined;
     if (declared !== undefined || reassigned || path === undefined) return declared;
     const value = isVariable ? declaration.init : declaration;
     return value ? member(this.of(value, scope), path) : undefined;
   }
 
-  /** A type such as `(why: string) => never`, which holds whatever is assigned. */
-  private ofType(type: t.Node | undefined): Reference | undefined {
+  /**
+   * A type such as `(why: string) => never`, which holds whatever is assigned.
+   * Except on a variable, `(x: never) => void` is no check: it is how TypeScript says "any callback".
+   */
+  private ofType(type: t.Node | undefined, isVariable = false): Reference | undefined {
     if (type?.type !== "TSFunctionType") return undefined;
-    const speaks = isNever(typeOf(type)) || neverParameters(type.parameters).length > 0;
+    const result = typeOf(type);
+    const isCheck = isVariable && neverParameters(type.parameters).length > 0;
+    const speaks = isNever(result) || isCheck || assertsFirst(result, type.parameters);
     return speaks ? this.ofFunction(type, false) : undefined;
   }
 
@@ -143,16 +167,13 @@ export class References {
   }
 
   private readFunction(node: Signature, trustBody: boolean, value: Value): void {
-    const isType = node.type === "TSFunctionType";
-    const result = isType ? typeOf(node) : (node.returnType as t.TSTypeAnnotation | undefined)?.typeAnnotation;
-    const rejects =
-      result?.type === "TSTypeReference" &&
-      keyName(result.typeName) === "Promise" &&
-      isNever(result.typeParameters?.params[0]);
-    value.neverParameters = neverParameters(isType ? node.parameters : node.params);
-    value.isAsync = rejects || (!isType && node.async === true);
-    value.throws = rejects || isNever(result);
+    readSignature(node, value);
     if (!value.throws && trustBody && "body" in node && !node.generator) this.unread.push([node, value]);
+  }
+
+  private readNamespace({ body }: t.TSModuleDeclaration, scope: Scope, value: Value): void {
+    if (body?.type === "TSModuleBlock") readExports(value, body.body, new Scope(body, scope, true), this);
+    else if (body) value.members = new Map([[keyName(body.id) as string, this.of(body, scope)]]);
   }
 
   private readClass(node: t.Class, scope: Scope, value: Value): void {
@@ -170,6 +191,10 @@ export class References {
       if (name === undefined) continue;
       if (each.type === "ClassMethod" && each.kind === "constructor") {
         this.readFunction(each, true, value);
+        for (const parameter of each.params.filter(({ type }) => type === "TSParameterProperty")) {
+          const property = bareParameter(parameter);
+          prototype.members.set(keyName(property) as string, this.ofType(typeOf(property)));
+        }
       } else {
         // A subclass's own members were noted as replacing others.
         const isFinal = name.startsWith("#") || (this.walk.replaced.get(name) ?? 0) <= (node.superClass ? 1 : 0);
@@ -189,13 +214,14 @@ export class References {
   }
 
   private ofMember(node: t.Node, scope: Scope, isFinal: boolean): Reference | undefined {
-    if ("params" in node)
-      return (node as t.ClassMethod).kind === "method" ? this.ofFunction(node as Signature, isFinal) : undefined;
+    const ofMethod = (method: Signature): Reference | undefined =>
+      this.ofFunction(method, isFinal && "body" in method && !isPlaceholder(method, this.walk.source));
+    if ("params" in node) return (node as t.ClassMethod).kind === "method" ? ofMethod(node as Signature) : undefined;
     const { value } = node as t.ClassProperty;
     const declared = this.ofType(typeOf(node));
     if (declared || !value) return declared;
     const inner = unwrap(value);
-    if (isFunctionValue(inner)) return this.ofFunction(inner, isFinal);
+    if (isFunctionValue(inner)) return ofMethod(inner);
     return isFinal ? this.of(value, scope) : undefined;
   }
 
@@ -217,4 +243,14 @@ export class References {
     }
     return this.known.get(key);
   }
+}
+
+function holding(name: string, reference: Reference): Value {
+  return { ...newValue(), members: new Map([[name, reference]]) };
+}
+
+/** The name in `private fail: Type = value`. */
+function bareParameter(node: t.Node): t.Node {
+  if (node.type === "TSParameterProperty") return bareParameter(node.parameter);
+  return node.type === "AssignmentPattern" ? node.left : node;
 }

@@ -49,6 +49,7 @@ export class Solver {
     if (this.isListed(claim)) return true;
     const callee = claim.callee && this.calleeOf(claim.callee);
     if (typeof callee === "string") return builtinCannotComplete(callee, claim) || this.neverReturns.has(callee);
+    if (callee?.asserts && claim.assertsFalse) return true;
     return callee !== undefined && (claim.awaited || !callee.isAsync) && this.throws(callee);
   }
 

@@ -1,6 +1,6 @@
 // Does every path through a function throw? The answer is a claim, because it may depend on what the function calls.
 import type * as t from "@babel/types";
-import { type Call, isCall, unwrap } from "../syntax/nodes.ts";
+import { type Call, isCall, literalTruth, unwrap } from "../syntax/nodes.ts";
 import { all, any, type Claim } from "./facts.ts";
 
 type ClaimOfCall = (call: Call, awaited: boolean) => Claim;
@@ -32,6 +32,8 @@ class Paths {
     if (!node || node.type === "OptionalCallExpression") return false;
     if (isCall(node)) return this.claimOfCall(node, awaited);
     if (node.type === "AwaitExpression") return this.fails(node.argument, true);
+    if (node.type === "UnaryExpression") return this.fails(node.argument);
+    if (node.type === "SequenceExpression") return any(node.expressions.map((each) => this.fails(each)));
     if (node.type !== "ConditionalExpression") return false;
     return all([this.fails(node.consequent, awaited), this.fails(node.alternate, awaited)]);
   }
@@ -65,6 +67,8 @@ class Paths {
         return true;
       case "ExpressionStatement":
         return this.fails(node.expression);
+      case "VariableDeclaration":
+        return any(node.declarations.map(({ init }) => this.fails(init)));
       case "BlockStatement":
         return this.list(node.body);
       case "LabeledStatement":
@@ -88,7 +92,7 @@ class Paths {
       case "ForOfStatement":
         return this.unlessLeftByBreak(() => {
           this.statement(node.body);
-          return "test" in node && (!node.test || (node.test.type === "BooleanLiteral" && node.test.value));
+          return "test" in node && (!node.test || literalTruth(node.test) === true);
         });
       default:
         return false;

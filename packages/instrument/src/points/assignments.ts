@@ -1,6 +1,6 @@
 // Assignments and patterns, with the branch point of each default value.
 import type * as t from "@babel/types";
-import { isMember, keyName, span, unwrap } from "../syntax/nodes.ts";
+import { commonJsExport, isMember, keyName, span, unwrap } from "../syntax/nodes.ts";
 import { logicalAssignment } from "./conditions.ts";
 import { beforeValue, expression } from "./expressions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
@@ -35,10 +35,13 @@ export function target(walk: Walk, whole: t.Node): boolean {
       if ((binding?.kind === "let" || binding?.kind === "var") && walk.isSafe(node, binding)) return true;
       break;
     }
-    case "MemberExpression":
+    case "MemberExpression": {
       walk.noteReplaced(keyName(node.property, node.computed));
+      const exported = commonJsExport(node);
+      if (exported !== undefined) walk.exportWrites.set(exported, (walk.exportWrites.get(exported) ?? 0) + 1);
       expression(walk, node);
       break;
+    }
     case "ObjectPattern":
     case "ArrayPattern":
       pattern(walk, node, target);

@@ -62,8 +62,7 @@ function enterRight(walk: Walk, node: t.LogicalExpression | t.AssignmentExpressi
   const decision = walk.newDecision();
   const start = nextToken(walk.source, span(node.left).end);
   walk.point("right-skipped", { start, end: start + node.operator.length }, skipped, decision);
-  walk.point("right-ran", span(node.right), walk.arrive(ran), decision);
-  walk.opening = undefined;
+  walk.opening = enterArm(walk, "right-ran", node.right, [], ran, decision);
   return skipped;
 }
 

@@ -126,7 +126,7 @@ function update(walk: Walk, node: t.UpdateExpression): void {
 function object(walk: Walk, node: t.ObjectExpression): void {
   for (const each of node.properties) {
     if (each.type === "SpreadElement") expression(walk, each);
-    else property(walk, each);
+    else property(walk, each, node);
   }
 }
 
@@ -134,13 +134,13 @@ export function expressions(walk: Walk, nodes: Array<t.Node | null>): void {
   for (const node of nodes) if (node !== null) expression(walk, node);
 }
 
-function property(walk: Walk, node: t.ObjectMethod | t.ObjectProperty): void {
+function property(walk: Walk, node: t.ObjectMethod | t.ObjectProperty, owner: t.ObjectExpression): void {
   if (node.computed) {
     expression(walk, node.key);
     walk.mayThrow();
   }
   const name = keyName(node.key, node.computed);
-  if (node.type === "ObjectMethod") functionBody(walk, node, name);
+  if (node.type === "ObjectMethod") functionBody(walk, node, name, { node: owner, scope: walk.scope, isStatic: true });
   else expression(walk, node.value, NO_COUNT, name);
 }
 

@@ -8,7 +8,7 @@ import { type Frame, NO_COUNT } from "./plan.ts";
 import { statements } from "./statements.ts";
 import type { Self, Walk } from "./walk.ts";
 
-/** `self` is given for a class's method. */
+/** `self` is given for a method. */
 export function functionBody(walk: Walk, node: t.Function, name: string | undefined, self?: Self): void {
   const outer = walk.save();
   const { frame, scope } = outer;

@@ -19,6 +19,8 @@ export type Place =
   | "after-body"
   /** In a new `else`, after the span of the first arm. */
   | "missing-else"
+  /** In a declarator of its own, which declares no name. */
+  | "before-declarator"
   | "before-value"
   | "after-value"
   /** After a `new` or tagged template that is itself a callee. */

@@ -24,7 +24,7 @@ export function statements(walk: Walk, list: t.Statement[], guarded?: Guarded): 
 
 /** In `switch (x) {…} assertNever(x);` the call is the arm for all that the decision left over. */
 function afterDecision(list: t.Statement[], index: number): Guarded | undefined {
-  let decision: t.Statement = list[index - 1];
+  let decision: t.Statement = list[index > 1 && list[index - 1].type === "EmptyStatement" ? index - 2 : index - 1];
   if (decision.type !== "IfStatement" && decision.type !== "SwitchStatement") return undefined;
   while (decision.type === "IfStatement" && decision.alternate) decision = decision.alternate;
   const missingElseAt = decision.type === "IfStatement" ? span(decision).start : -1;
@@ -43,7 +43,7 @@ export function statement(walk: Walk, whole: t.Statement, inList: boolean, guard
       block(walk, node, guarded);
       return;
     case "VariableDeclaration":
-      if (node.declare) return;
+      if (node.declare) break;
       walk.opening = guarded;
       if (node.declarations.some(({ init }) => init)) begin(walk, whole, inList);
       declarations(walk, node, whole, inList);
@@ -139,11 +139,18 @@ function declarations(walk: Walk, node: t.VariableDeclaration, whole?: t.Stateme
       const isPlain = id.type === "Identifier" && !isUsing(node) && !(node.kind === "var" && isInWith(walk, id.name));
       const isLast = whole !== undefined && declarator === node.declarations.at(-1);
       if (walk.opening && isNever(typeOf(id))) exhaustivenessCheck(walk, init);
+      // An enum can name a constant only while its value stands as written.
+      if (!walk.exact && walk.isTypeScript && node.kind === "const" && name !== undefined && mayBeConstant(init))
+        walk.here("before-declarator", span(declarator));
       initialiser(walk, init, name, isPlain && isLast ? afterStatement(walk, init, whole, inList) : NO_COUNT);
       if (!isPlain) walk.mayThrow();
     }
     declared(walk, id);
   }
+}
+
+function mayBeConstant({ type }: t.Node): boolean {
+  return /^(?:(?:Numeric|String|Template)Literal|Identifier|(?:Member|Unary|Binary)Expression)$/.test(type);
 }
 
 function isInWith(walk: Walk, name: string): boolean {

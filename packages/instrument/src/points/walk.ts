@@ -15,9 +15,9 @@ import {
   ZERO,
 } from "./plan.ts";
 
-/** What `this` is: an instance of the class, or for a static member the class itself. */
+/** What `this` is: an instance of the class, or for a static member the class itself, or an object literal. */
 export interface Self {
-  node: t.Class;
+  node: t.Class | t.ObjectExpression;
   scope: Scope;
   isStatic: boolean;
 }
@@ -66,10 +66,13 @@ export class Walk implements Flow {
   readonly checks: Guarded[] = [];
   /** The names of properties that are assigned, or that a subclass defines, each with how often. */
   readonly replaced = new Map<string, number>();
+  /** What is assigned to `exports` and `module.exports`, by `commonJsExport`'s names, each with how often. */
+  readonly exportWrites = new Map<string, number>();
   /** Where the statements begin that attributes exclude; nothing in a file with no attributes. */
   readonly excluded: Set<number> | undefined;
   /** Whether a host or an import cycle can run this file's functions before its first line. */
   readonly canRunEarly: boolean;
+  readonly isTypeScript: boolean;
 
   count: Count = NO_COUNT;
   exact = false;
@@ -86,11 +89,12 @@ export class Walk implements Flow {
   constructor(
     source: string,
     program: t.Program,
-    options: { excluded: Set<number> | undefined; canRunEarly: boolean },
+    options: { excluded: Set<number> | undefined; canRunEarly: boolean; isTypeScript: boolean },
   ) {
     this.source = source;
     this.excluded = options.excluded;
     this.canRunEarly = options.canRunEarly;
+    this.isTypeScript = options.isTypeScript;
     this.scope = new Scope(program, undefined, true);
     const first = program.directives.at(-1)?.end ?? program.body[0]?.start ?? source.length;
     this.frame = { kind: "program", start: first, end: source.length, parent: undefined, early: false, hoistedAt: -1 };

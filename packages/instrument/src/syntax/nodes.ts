@@ -62,6 +62,11 @@ export function isAnonymous(node: t.Node): boolean {
   return value.type === "ArrowFunctionExpression";
 }
 
+/** Nothing for anything but a boolean or a number. */
+export function literalTruth(node: t.Node | undefined): boolean | undefined {
+  return node?.type === "BooleanLiteral" || node?.type === "NumericLiteral" ? Boolean(node.value) : undefined;
+}
+
 /** The name of a property, where the source spells it. */
 export function keyName(key: t.Node, computed?: boolean | null): string | undefined {
   if (key.type === "StringLiteral" || key.type === "NumericLiteral") return String(key.value);
@@ -85,6 +90,12 @@ export function memberPath(node: t.Node): { root: t.Node; path: string[] } | und
 export function dottedName(node: t.Node): string | undefined {
   const member = memberPath(node);
   return member?.root.type === "Identifier" ? [member.root.name, ...member.path].join(".") : undefined;
+}
+
+/** `a` for `exports.a` and `module.exports.a`, and the empty name for `module.exports` itself. */
+export function commonJsExport(node: t.Node): string | undefined {
+  const name = dottedName(node) ?? "";
+  return name === "module.exports" ? "" : /^(?:module\.)?exports\.([^.]+)$/.exec(name)?.[1];
 }
 
 /** The declaration that an `export` wraps, else the statement itself. */

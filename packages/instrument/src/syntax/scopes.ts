@@ -16,6 +16,13 @@ export class Binding {
   /** It is declared twice or assigned, so its declaration may not give its value. */
   reassigned = false;
 
+  /** A variable under `declare`. */
+  get isAmbient(): boolean {
+    const { declaration, readyAt, scope } = this;
+    const isBare = declaration.type === "VariableDeclarator" && !declaration.init;
+    return isBare && readyAt === NEVER_READY && scope.node.type !== "SwitchStatement";
+  }
+
   constructor(kind: Binding["kind"], scope: Scope, declaration: t.Node, readyAt: number) {
     this.kind = kind;
     this.scope = scope;

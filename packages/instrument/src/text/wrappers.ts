@@ -27,6 +27,7 @@ const LAYERS: Record<Place, number> = {
   "missing-else": 2,
   "before-body": 3,
   "before-statement": 3,
+  "before-declarator": 3,
   "before-field": 3,
   "before-static-field": 3,
   "after-body": 4,
@@ -123,6 +124,8 @@ export class Writer {
         return ["{", `;${this.statement(visit, frame)}}`];
       case "missing-else":
         return ["{", `}else{${this.statement(visit, frame)}}`];
+      case "before-declarator":
+        return [` {}=[${visit}],`, ""];
       case "before-value": {
         if (name === undefined) return [`(${visit},`, ")"];
         // A function takes its name from a property as it would have from the variable.
