@@ -53,9 +53,10 @@ test("SIGHUP ends a program whose parent dies of it", async () => {
   expect(await signalled(project, "SIGHUP", ["node", "test/shell.js"])).toMatchObject({ status: 129 });
 });
 
+// Under `npm test`, the meter has a listener in each process from before outedge starts, which hides the signal from it.
 const launcher = (onSignal) => ({
   "test/launcher.js": `const server = (await import("node:child_process")).fork("test/main.js");
-    process.on("SIGTERM", () => ${onSignal});`,
+    process.removeAllListeners("SIGTERM").on("SIGTERM", () => ${onSignal});`,
 });
 
 test("a launcher that loads no source stops its child in its own time", async () => {

@@ -29,9 +29,10 @@ const three = await vi.hoisted(async () => 3);
 vi.mock("./mocked.ts", () => ({ value: Math.max(two, three) }));
 export const got = value;
 `,
-  "src/inline.ts": `if (import.meta.vitest) {
+  "src/inline.ts": `const check = (expect) => { if (expect) expect(1).toMatchInlineSnapshot(); };
+if (import.meta.vitest) {
   const { expect, test } = import.meta.vitest;
-  test("snapshot", () => { if (test) expect(1).toMatchInlineSnapshot(); });
+  test("snapshot", () => check(expect));
 }
 `,
   "src/later.ts": "export const later = (act: () => void) => setTimeout(act, 1e6);\n",
@@ -75,7 +76,7 @@ test("Vitest's features work on measured sources", () => {
   const { output } = project.vitest(["run", "--update"]);
   expect(output).toContain("1 failed | 7 passed");
   expect(output).toContain(`❯ fail src/fail.ts:1:${FILES["src/fail.ts"].indexOf("new Error") + 1}`);
-  expect(project.read("src/inline.ts")).toContain("toMatchInlineSnapshot(`1`); });");
+  expect(project.read("src/inline.ts")).toContain("toMatchInlineSnapshot(`1`); };");
   const counts = project.counts();
   expect(counts["src/set up é/sign.ts"]).toEqual(signCounts(1, 1, 0));
   expect(counts).toMatchInlineSnapshot(`
@@ -103,19 +104,14 @@ test("Vitest's features work on measured sources", () => {
         "1:21 out-edge 1",
       ],
       "src/inline.ts": [
-        "1:0 statement 1",
-        "1:0 branch 0",
-        "1:24 branch 1",
-        "2:27 statement 1",
-        "3:2 statement 1",
-        "3:2 out-edge 1",
-        "3:19 function 1",
-        "3:27 statement 1",
-        "3:27 branch 0",
-        "3:37 branch 1",
-        "3:37 statement 1",
-        "3:37 out-edge 1",
-        "3:37 out-edge 1",
+        "1:14 statement 1",
+        "1:14 function 1",
+        "1:28 statement 1",
+        "1:28 branch 0",
+        "1:40 branch 1",
+        "1:40 statement 1",
+        "1:40 out-edge 1",
+        "1:40 out-edge 1",
       ],
       "src/later.ts": [
         "1:21 statement 1",
