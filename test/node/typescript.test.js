@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { createProject } from "../support/project.js";
 import { cjsRootCounts, passed, ROOT, rootCounts, run, STACK_FRAME, visits } from "./support.js";
@@ -98,3 +99,16 @@ function loaderProject(type) {
     { packages: ["tsx", "ts-node", "typescript"] },
   );
 }
+
+test("`paths` may lead into a folder of build output, and a package's types are never run", () => {
+  const project = createProject({
+    "tsconfig.json": { compilerOptions: { paths: { "@made/*": ["./build/*"] } } },
+    "build/one.ts": "export const one: number = 1;\n",
+    "typed/package.json": { exports: { types: "./index.d.ts", default: "./missing.js" } },
+    "typed/index.d.ts": "export {};\n",
+    "main.ts": `import { one } from "@made/one";
+      console.log(one, await import("typed").then(() => "loaded", ({ code }) => code));`,
+  });
+  fs.symlinkSync(project.path("typed"), project.path("node_modules/typed"), "junction");
+  expect(passed(run(project, [...NODE, "main.ts"])).stdout).toContain("1 ERR_MODULE_NOT_FOUND\n");
+});

@@ -33,7 +33,7 @@ export class Imports {
     const key = `${from}\0${specifier}`;
     let dependency = this.resolved.get(key);
     if (dependency === undefined) {
-      const file = this.resolve(from, specifier);
+      const file = this.resolveSource({ from, specifier });
       dependency = { from, specifier, file, digest: file && this.read(file)?.digest };
       this.resolved.set(key, dependency);
     }
@@ -45,23 +45,41 @@ export class Imports {
     return this.files.get(file);
   }
 
-  private resolve(from: string, specifier: string): string | undefined {
-    if (specifier.startsWith("node:")) return undefined;
-    const find = (mode: Mode): string | undefined => {
-      this.resolvers[mode] ??= newResolver(mode);
-      return this.resolvers[mode].resolveFileSync(from, specifier).path;
-    };
-    let path = find("usual");
-    if (specifier.startsWith(".")) {
-      // A tsconfig that cannot be read must not hide the imports that do not need it.
-      path ??= find("without-tsconfig");
-    } else {
-      // A package that runs from its build may name its sources as its types.
-      if (path === undefined || (!IN_PACKAGE.test(path) && isBuilt(path, from))) path = find("types");
-      if (path !== undefined && (IN_PACKAGE.test(path) || isBuilt(path, from))) return undefined;
-    }
-    return path !== undefined && isScript(path) ? path : undefined;
+  /** The script of the project that an import loads. */
+  resolve(target: Import): string | undefined {
+    const path = this.find("usual", target);
+    if (!isRelative(target)) return inProject(path);
+    // A tsconfig that cannot be read must not hide the imports that do not need it.
+    return asScript(path ?? this.find("without-tsconfig", target));
   }
+
+  /** The same, for what points may depend on. */
+  private resolveSource(target: Import): string | undefined {
+    if (isRelative(target)) return this.resolve(target);
+    const loaded = this.find("usual", target);
+    const isMissing = loaded === undefined || (!IN_PACKAGE.test(loaded) && isBuilt(loaded, target.from));
+    // A package that runs from its build may name its sources as its types.
+    const path = inProject(isMissing ? this.find("types", target) : loaded);
+    return path !== undefined && isBuilt(path, target.from) ? undefined : path;
+  }
+
+  private find(mode: Mode, { from, specifier }: Import): string | undefined {
+    if (specifier.startsWith("node:")) return undefined;
+    this.resolvers[mode] ??= newResolver(mode);
+    return this.resolvers[mode].resolveFileSync(from, specifier).path;
+  }
+}
+
+function isRelative({ specifier }: Import): boolean {
+  return specifier.startsWith(".");
+}
+
+function asScript(path: string | undefined): string | undefined {
+  return path !== undefined && isScript(path) ? path : undefined;
+}
+
+function inProject(path: string | undefined): string | undefined {
+  return path !== undefined && IN_PACKAGE.test(path) ? undefined : asScript(path);
 }
 
 /** A linked package's build output is there in one checkout and not in another, so no point may depend on it. */

@@ -49,7 +49,7 @@ export class Transpiler {
    * that we compiled: an import that fails under the user's own loader must fail when it is measured too.
    */
   resolve(specifier: string, from: string): string | undefined {
-    return this.transpiled.has(from) ? this.imports.follow({ specifier, from }).file : undefined;
+    return this.transpiled.has(from) ? this.imports.resolve({ specifier, from }) : undefined;
   }
 
   /** `map` leads from `code` to the file; the result carries a map that leads all the way. */
