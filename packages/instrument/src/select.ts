@@ -1,9 +1,8 @@
 // Which of the planned points remain, once attributes and calls that cannot return have had their say.
 import type { Analysis } from "./analyse.ts";
-import { CHECK, isWritten, type Mark } from "./attributes/marks.ts";
+import { CHECK, isWritten, type Mark, ownMark } from "./attributes/marks.ts";
 import type { Solver } from "./never/solver.ts";
 import { type Count, type PlannedPoint, ZERO } from "./points/plan.ts";
-import type { Guarded } from "./points/walk.ts";
 import { firstIndex } from "./search.ts";
 
 export interface AppliedMark extends Mark {
@@ -26,11 +25,7 @@ export function selectPoints({ plan, marks: attributes, checks, calls, lines }: 
     if (outEdge && solver.cannotComplete(claim)) unreachable.add(outEdge);
     if (opens && solver.neverParameters(claim).some((position) => opens.passes[position])) guarded.add(opens.guarded);
   }
-  const checkMark = ({ start, end, missingElseAt }: Guarded): Mark => {
-    const attributeLine = lines.lineAt(start);
-    return { start, end, missingElseAt, scope: "range", attribute: CHECK, attributeLine, reason: "" };
-  };
-  const marks = [...attributes, ...[...guarded].map(checkMark)]
+  const marks = [...attributes, ...[...guarded].map((each) => ownMark(CHECK, each, lines, each.missingElseAt))]
     .map((mark) => ({ ...mark, points: 0, returned: ZERO }))
     .sort((a, b) => a.start - b.start || b.end - a.end);
   const planned = (

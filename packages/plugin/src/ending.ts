@@ -4,9 +4,9 @@ import { join, relative } from "node:path";
 import { conclude } from "../../report/src/conclude.ts";
 import { readFiles } from "../../report/src/read.ts";
 import { printable } from "../../report/src/words.ts";
-import type { Coverage } from "../../runtime/src/data.ts";
+import type { Coverage, SourceCounts } from "../../runtime/src/data.ts";
 import { isInputError, messageOf } from "../../runtime/src/errors.ts";
-import { fromTally, type Tally, toTally } from "../../runtime/src/table.ts";
+import { fromTally, toTally } from "../../runtime/src/table.ts";
 import { decodeSource } from "../../runtime/src/text.ts";
 import { writeTallies } from "./data-files.ts";
 import { homeOf, type Measurer } from "./measurer.ts";
@@ -32,9 +32,9 @@ export interface Ending {
 export function endRun({ project, packages = [], measurers, dataFiles, unloadedFile }: Ending): Status {
   const coverage = readFiles(dataFiles);
   const { sources, components } = listAll(measurers);
-  const { tallies, faults } = tallyUnloaded(coverage, sources);
-  if (tallies.length > 0) writeTallies(unloadedFile, tallies);
-  const whole = { sources: [...coverage.sources, ...tallies.map(fromTally)] };
+  const { unloaded, faults } = readUnloaded(coverage, sources);
+  if (unloaded.length > 0) writeTallies(unloadedFile, unloaded.map(toTally));
+  const whole = { sources: [...coverage.sources, ...unloaded] };
   const passed = conclude(whole, { ...project.settings, root: project.root, sources: () => [...sources.keys()] });
   const verdicts = packages.map((each) => gatePackage(whole, project.root, each));
   if (components.length > 0) warn(describeComponents(components));
@@ -68,21 +68,24 @@ function listAll(measurers: Measurer[]): { sources: Map<string, Measurer>; compo
   return { sources, components: [...components] };
 }
 
-function tallyUnloaded(coverage: Coverage, sources: Map<string, Measurer>): { tallies: Tally[]; faults: string[] } {
+function readUnloaded(
+  coverage: Coverage,
+  sources: Map<string, Measurer>,
+): { unloaded: SourceCounts[]; faults: string[] } {
   const loaded = new Set(coverage.sources.map(({ path }) => path));
-  const tallies: Tally[] = [];
+  const unloaded: SourceCounts[] = [];
   const faults: string[] = [];
   for (const [path, measurer] of sources) {
     if (loaded.has(path)) continue;
     try {
       const file = join(measurer.project.root, path);
       const table = measurer.instrument(file, decodeSource(readFileSync(file)))?.table;
-      if (table !== undefined) tallies.push(toTally(fromTally({ table })));
+      if (table !== undefined) unloaded.push(fromTally({ table }));
     } catch (error) {
       faults.push(
         isInputError(error) ? error.message : `${path}: cannot be read (${messageOf(error)}); check its permissions`,
       );
     }
   }
-  return { tallies, faults };
+  return { unloaded, faults };
 }

@@ -1,7 +1,7 @@
 // The data files of one commit repeat each source's table. It is read once; after that only the counts are added.
-import { addCounts, type Coverage } from "../../runtime/src/data.ts";
+import type { Coverage } from "../../runtime/src/data.ts";
 import { splitLine } from "../../runtime/src/format.ts";
-import { fromTally } from "../../runtime/src/table.ts";
+import { addAll, fromTally } from "../../runtime/src/table.ts";
 
 export class Repeats {
   /** By the table's text: how many counts go with it, and the sums of all its lines but the first. */
@@ -15,9 +15,8 @@ export class Repeats {
     const known = this.tables.get(table);
     if (known === undefined) this.tables.set(table, { size: counts.length });
     if (known?.size !== counts.length) return false;
-    const { sums } = known;
-    if (sums === undefined) known.sums = counts;
-    else for (let index = 0; index < sums.length; index++) sums[index] = addCounts(sums[index], counts[index]);
+    if (known.sums === undefined) known.sums = counts;
+    else addAll(known.sums, counts);
     return true;
   }
 

@@ -15,7 +15,8 @@ export interface Finding {
   places: Place[];
 }
 
-const STALE_WORDS = { changed: "changed since the run", missing: "not found" };
+export const STALE_WORDS = { changed: "changed since the run", missing: "not found" };
+export const STALE_FIX = "run the tests again, or name the folder with the measured sources in --source-path";
 
 /** The sources that are not as they were measured. */
 export function findStale(report: Report, status: "changed" | "missing"): Finding[] {
@@ -23,8 +24,7 @@ export function findStale(report: Report, status: "changed" | "missing"): Findin
     .filter(({ source }) => source.status === status)
     .map(({ path }) => ({ path, message: STALE_WORDS[status] }));
   if (places.length === 0) return [];
-  const fix = "run the tests again, or name the folder with the measured sources in --source-path";
-  return [{ message: `${counted(places.length, "source")} ${STALE_WORDS[status]}; ${fix}`, places }];
+  return [{ message: `${counted(places.length, "source")} ${STALE_WORDS[status]}; ${STALE_FIX}`, places }];
 }
 
 export function findIdleAttributes({ files }: Report): Finding[] {

@@ -65,8 +65,9 @@ export function tally({ table, formula, counters, carried }: Readings): Tally {
   return { table, counts: counts.map((value) => values[value]) };
 }
 
-export function hasVisits({ counters, carried }: Entry): boolean {
-  return counters.some((count) => count !== 0) || carried.some((count) => count !== 0);
+/** Whether there is anything to hand over or to save: the file itself, or visits since the last hand-over. */
+export function isPending({ drained, counters, carried }: Entry): boolean {
+  return !drained || counters.some((count) => count !== 0) || carried.some((count) => count !== 0);
 }
 
 export function clear({ counters, carried }: Entry): void {
@@ -77,7 +78,7 @@ export function clear({ counters, carried }: Entry): void {
 /** Hands over the visits since the last time, so that each is handed over once. */
 export function drain(): Tally[] {
   return Object.values(registry().files)
-    .filter((entry) => !entry.drained || hasVisits(entry))
+    .filter(isPending)
     .map((entry) => {
       const taken = tally(entry);
       clear(entry);

@@ -10,7 +10,7 @@ import { removeFile, uniqueName, writeAtomically } from "./files.ts";
 import { EXTENSION, formatTallies } from "./format.ts";
 import { leaveWord, PING, runAddress, withdrawWord } from "./mailbox.ts";
 import { type DataLocation, DEFAULT_PREFIX, locateData } from "./prefix.ts";
-import { type Entry, hasVisits, REGISTRY, type Registry, registry, tally } from "./registry.ts";
+import { type Entry, isPending, REGISTRY, type Registry, registry, tally } from "./registry.ts";
 import { isWatchedWorker, post, type WorkerCounts, watchWorkers } from "./threads.ts";
 
 const { writeSync } = fs;
@@ -111,7 +111,7 @@ export class Saver {
   }
 
   private write(file: string, all: Entry[]): boolean {
-    const unsaved = all.filter((entry) => !entry.drained || hasVisits(entry));
+    const unsaved = all.filter(isPending);
     if (unsaved.length === 0) return false;
     try {
       writeAtomically(file, formatTallies(unsaved.map(tally)));

@@ -1,6 +1,7 @@
 // A source's points as compact JSON: the table. Instrumented code carries it, and a `.coverage` file repeats it
 // with the counts added, so saving never has to decode it. docs/format.md gives the layout.
 import {
+  addCounts,
   type CountedPoint,
   type Exclusion,
   FORMS,
@@ -39,6 +40,11 @@ export function encodeTable({ path, hash, points, exclusions }: SourcePoints): s
   }
   // ASCII survives every host and encoding, and without `<` a table cannot close the <script> that it stands in.
   return JSON.stringify(table).replace(/[<\u007f-\uffff]/g, escapeUnit);
+}
+
+/** Adds the counts of one table into `sums`, position by position. */
+export function addAll(sums: number[], counts: number[]): void {
+  for (let index = 0; index < sums.length; index++) sums[index] = addCounts(sums[index], counts[index]);
 }
 
 export function toTally(source: SourceCounts): Tally {
@@ -122,6 +128,6 @@ function check(holds: boolean, fault: string): void {
   if (!holds) throw new Error(fault);
 }
 
-function escapeUnit(unit: string): string {
+export function escapeUnit(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }

@@ -7,6 +7,7 @@ import { printError, warn } from "../../../plugin/src/notices.ts";
 import { loadProject, type Project } from "../../../plugin/src/project/project.ts";
 import type { Settings } from "../../../plugin/src/project/settings.ts";
 import { findDataFiles } from "../../../report/src/read.ts";
+import { counted } from "../../../report/src/words.ts";
 import { findGates, type PluginLine } from "./gates.ts";
 import type { Mailbox } from "./mailbox.ts";
 
@@ -31,7 +32,7 @@ export function reportRun(own: Project, flags: Settings, mailbox: Mailbox): Stat
   const unsaved = mailbox.read("holding").length;
   if (unsaved > 0) {
     warn(
-      `counts since the last save are missing from ${unsaved === 1 ? "1 process" : `${unsaved} processes`}, killed or still running; stop a process with SIGTERM and wait for it`,
+      `counts since the last save are missing from ${counted(unsaved, "process", "processes")}, killed or still running; stop a process with SIGTERM and wait for it`,
     );
   }
   const measurers = [...new Set([main, ...projects])].map((each) => new Measurer(each));

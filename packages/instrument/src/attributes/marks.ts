@@ -19,6 +19,10 @@ export interface Mark extends Span, Pick<Exclusion, "attribute" | "attributeLine
 export const CHECK = "exhaustiveness check";
 const IN_SOURCE_TEST = "in-source test";
 
+export function ownMark(attribute: string, { start, end }: Span, lines: Lines, missingElseAt = -1): Mark {
+  return { start, end, missingElseAt, scope: "range", attribute, attributeLine: lines.lineAt(start), reason: "" };
+}
+
 export function isWritten({ attribute }: Mark): boolean {
   return attribute !== CHECK && attribute !== IN_SOURCE_TEST;
 }
@@ -50,19 +54,7 @@ export function findMarks(file: t.File, source: string, path: string, lines: Lin
 
 /** Vitest's `if (import.meta.vitest) {…}` holds tests, and its condition is never false while they run. */
 export function inSourceTests({ body }: t.Program, lines: Lines): Mark[] {
-  return body.filter(isInSourceTest).map((node) => {
-    const { start, end } = span(node);
-    const attributeLine = lines.lineAt(start);
-    return {
-      start,
-      end,
-      scope: "range",
-      attribute: IN_SOURCE_TEST,
-      attributeLine,
-      reason: "",
-      missingElseAt: -1,
-    };
-  });
+  return body.filter(isInSourceTest).map((node) => ownMark(IN_SOURCE_TEST, span(node), lines));
 }
 
 function isInSourceTest(node: t.Statement): boolean {

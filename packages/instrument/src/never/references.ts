@@ -236,7 +236,7 @@ export class References {
   }
 
   /** While it is being worked out, the answer is "unknown", which ends `const a = b, b = a`. */
-  private once(key: t.Node | Binding, find: () => Reference | undefined): Reference | undefined {
+  private once(key: Binding, find: () => Reference | undefined): Reference | undefined {
     if (!this.known.has(key)) {
       this.known.set(key, undefined);
       this.known.set(key, find());

@@ -1,4 +1,5 @@
 // The text that counts: for each counter, what goes before its span and what goes after.
+import { escapeUnit } from "../../../runtime/src/table.ts";
 import type { Counter, Frame, Place, Plan } from "../points/plan.ts";
 import type { Span } from "../syntax/nodes.ts";
 import type { NumberedCounter } from "./counters.ts";
@@ -129,7 +130,7 @@ export class Writer {
       case "before-value": {
         if (name === undefined) return [`(${visit},`, ")"];
         // A function takes its name from a property as it would have from the variable.
-        const key = JSON.stringify(name).replace(/[\u2028\u2029]/g, (each) => `\\u${each.charCodeAt(0).toString(16)}`);
+        const key = JSON.stringify(name).replace(/[\u2028\u2029]/g, escapeUnit);
         return [`(${visit},{${name === "__proto__" ? `[${key}]` : key}:`, `}[${key}])`];
       }
       case "after-value":

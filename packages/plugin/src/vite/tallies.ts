@@ -1,6 +1,5 @@
 // The counts that Vitest's workers hand over.
-import { addCounts } from "../../../runtime/src/data.ts";
-import type { Tally } from "../../../runtime/src/table.ts";
+import { addAll, type Tally } from "../../../runtime/src/table.ts";
 
 /** Counts by table. */
 type Sums = Map<string, number[]>;
@@ -41,5 +40,5 @@ export class Tallies {
 function addTo(sums: Sums, table: string, counts: number[]): void {
   const sum = sums.get(table);
   if (sum === undefined) sums.set(table, [...counts]);
-  else for (let index = 0; index < sum.length; index++) sum[index] = addCounts(sum[index], counts[index]);
+  else addAll(sum, counts);
 }

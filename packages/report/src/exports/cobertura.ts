@@ -1,6 +1,7 @@
 // Cobertura's XML, with every attribute that coverage-04.dtd requires. A folder is a package, and a file a class.
 import { posix } from "node:path";
 import { type Figure, percentage, sumFigures } from "../figures.ts";
+import { groupBy } from "../group.ts";
 import type { FileReport, Report } from "../model.ts";
 import { printable } from "../words.ts";
 import { branchesOf, branchFigure, functionsOf, lineFigure } from "./parts.ts";
@@ -10,11 +11,7 @@ type Attributes = Record<string, string | number>;
 export function formatCobertura(report: Report): string {
   const lines = lineFigure(report.files);
   const branches = branchFigure(report);
-  const folders = new Map<string, FileReport[]>();
-  for (const file of report.files) {
-    const folder = posix.dirname(file.path);
-    folders.set(folder, [...(folders.get(folder) ?? []), file]);
-  }
+  const folders = groupBy(report.files, ({ path }) => posix.dirname(path));
   const packages = [...folders].flatMap(([name, files]) =>
     element("package", { name, ...rates(files) }, element("classes", {}, files.flatMap(classElement))),
   );

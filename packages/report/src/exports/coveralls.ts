@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { InputError } from "../../../runtime/src/errors.ts";
 import type { FileReport, Report } from "../model.ts";
+import { STALE_FIX, STALE_WORDS } from "../warnings.ts";
 import { branchesOf } from "./parts.ts";
 
 export function formatCoveralls({ files }: Report): string {
@@ -11,9 +12,9 @@ export function formatCoveralls({ files }: Report): string {
 function sourceFile(file: FileReport): object {
   const { path, source } = file;
   if (source.status !== "found") {
-    const fix = "run the tests again, or name the folder with the measured sources in --source-path";
-    const fault = source.status === "changed" ? "changed since the run" : "not found";
-    throw new InputError(`${path}: ${fault}, and the coveralls export needs its text; ${fix}`);
+    throw new InputError(
+      `${path}: ${STALE_WORDS[source.status]}, and the coveralls export needs its text; ${STALE_FIX}`,
+    );
   }
   const counts = new Map(file.lines.map(({ line, count }) => [line, count]));
   const lines = source.lines.at(-1) === "" ? source.lines.slice(0, -1) : source.lines;

@@ -1,6 +1,7 @@
 // Points as other tools' formats divide them: lines, functions, and blocks of branches.
 import type { CountedPoint } from "../../../runtime/src/data.ts";
 import type { Figure, Figures } from "../figures.ts";
+import { groupBy } from "../group.ts";
 import type { FileReport } from "../model.ts";
 
 export interface Branch {
@@ -14,15 +15,8 @@ export interface Branch {
  * out of reach.
  */
 export function blocksOf({ points }: FileReport): CountedPoint[][] {
-  const blocks = new Map<CountedPoint | number, CountedPoint[]>();
-  for (const point of points) {
-    if (point.kind !== "branch" && point.kind !== "out-edge") continue;
-    const key = point.decision ?? point;
-    const arms = blocks.get(key) ?? [];
-    arms.push(point);
-    blocks.set(key, arms);
-  }
-  return [...blocks.values()];
+  const arms = points.filter(({ kind }) => kind === "branch" || kind === "out-edge");
+  return [...groupBy(arms, (point) => point.decision ?? point).values()];
 }
 
 /** In the order of their lines. Each is on the line where it begins, so a taken one is never on a line with no count. */

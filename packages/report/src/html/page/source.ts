@@ -1,4 +1,5 @@
 // The source with all that is to be shown on it, ready to be drawn a line at a time.
+import { groupBy } from "../../group.ts";
 import type { Miss } from "../../misses.ts";
 import type { LineReport } from "../../model.ts";
 import type { FileData } from "../page-data.ts";
@@ -52,14 +53,4 @@ export function annotate(text: string, path: string, data: FileData): AnnotatedS
     notes: groupBy([...misses, ...exclusions], ({ line }) => line),
     misses,
   };
-}
-
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number, Item[]> {
-  const groups = new Map<number, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
