@@ -15,32 +15,36 @@ const common: UserConfig = {
   fixedExtension: true,
   logLevel: "warn",
   dts: false,
+  // No module does anything by being loaded, so an import through a door brings in only what it names.
+  treeshake: { moduleSideEffects: false },
+  // Else each source's path stands in the output as a comment.
+  inputOptions: { experimental: { attachDebugInfo: "none" } },
   checks: { pluginTimings: false },
   define: { BUILD_DIGEST: JSON.stringify(buildDigest.digest("hex")) },
 };
 
 /** What package.json exports, for both `import` and `require`. */
 const entries = {
-  instrument: "packages/instrument/src/index.ts",
-  runtime: "packages/runtime/src/index.ts",
-  report: "packages/report/src/index.ts",
-  vite: "packages/plugin/src/vite/index.ts",
-  rollup: "packages/plugin/src/bundlers/rollup.ts",
-  esbuild: "packages/plugin/src/bundlers/esbuild.ts",
-  webpack: "packages/plugin/src/bundlers/webpack.ts",
-  jest: "packages/plugin/src/jest/index.ts",
-  register: "packages/plugin/src/node/register.ts",
-  playwright: "packages/plugin/src/playwright/index.ts",
+  instrument: "packages/instrument/src/public.ts",
+  runtime: "packages/runtime/src/public.ts",
+  report: "packages/report/src/public.ts",
+  vite: "packages/hosts/src/vite/index.ts",
+  rollup: "packages/hosts/src/rollup/index.ts",
+  esbuild: "packages/hosts/src/esbuild/index.ts",
+  webpack: "packages/hosts/src/webpack/index.ts",
+  jest: "packages/hosts/src/jest/index.ts",
+  register: "packages/hosts/src/node/index.ts",
+  playwright: "packages/hosts/src/playwright/index.ts",
 };
 
 /** What our own code starts by its file name. */
 const programs = {
-  "esm-hooks": "packages/plugin/src/node/esm-hooks.ts",
+  "esm-hooks": "packages/hosts/src/node/esm-hooks.ts",
   "deep-process": "packages/instrument/src/deep-process.ts",
 };
 
 /** These start with every measured command, and Node loads CommonJS sooner. */
-const starters = { cli: "packages/cli/src/main.ts", preload: "packages/plugin/src/node/preload.ts" };
+const starters = { cli: "packages/cli/src/main.ts", preload: "packages/hosts/src/node/preload.ts" };
 
 /** The wrapper's own `require` keeps a bundler from following Node's modules into a build for the browser. */
 const LINK_START = "(function(process,require){if(!process||!process.versions||!process.versions.node)return;";
@@ -57,13 +61,13 @@ export function builds(plugins: Rolldown.Plugin[] = [], pagePlugins: Plugin[] = 
     { ...shared, format: "esm", entry: { ...entries, ...programs }, dts: { entry: Object.values(entries) } },
     { ...shared, format: "cjs", entry: { ...entries, ...starters }, dts: { entry: Object.values(entries) } },
     // Each of these is one file, with nothing of Node's beside it.
-    { ...shared, format: "esm", entry: { "runtime-browser": "packages/runtime/src/browser.ts" } },
-    { ...shared, format: "esm", entry: { "vitest-handover": "packages/plugin/src/vite/handover.ts" } },
-    { ...shared, format: "esm", entry: { "merge-vitest-handover": "packages/plugin/src/vite/handover.ts" } },
+    { ...shared, format: "esm", entry: { "runtime-browser": "packages/runtime/src/public-browser.ts" } },
+    { ...shared, format: "esm", entry: { "vitest-provider": "packages/hosts/src/vitest/provider-module.ts" } },
+    { ...shared, format: "esm", entry: { "merge-vitest-provider": "packages/hosts/src/vitest/provider-module.ts" } },
     {
       ...shared,
       format: "cjs",
-      entry: { link: "packages/runtime/src/link.ts" },
+      entry: { link: "packages/runtime/src/in-bundle.ts" },
       outExtensions: () => ({ js: ".js" }),
       minify: true,
       banner: LINK_START + OLD_NODE,

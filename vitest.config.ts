@@ -5,7 +5,7 @@ import { defineConfig } from "vitest/config";
 const built = join(process.env.PACKAGE_UNDER_TEST ?? import.meta.dirname, "dist");
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^outedge\/(\w+)$/, replacement: join(built, "$1.mjs") }] },
+  resolve: { tsconfigPaths: true, alias: [{ find: /^outedge\/(\w+)$/, replacement: join(built, "$1.mjs") }] },
   test: {
     include: ["test/**/*.test.js"],
     exclude: ["test/fixtures/**"],

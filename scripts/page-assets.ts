@@ -11,6 +11,17 @@ const SUFFIX = ".bundle.js";
 /** The first with `light-dark()`, which the colours are written in. */
 const BROWSERS = ["chrome123", "firefox120", "safari17.5"];
 
+/** The data package's door also leads to files that need Node. A page gets only those whose exports it uses. */
+const onlyWhatIsUsed: Plugin = {
+  name: "only-what-is-used",
+  setup({ onResolve }) {
+    onResolve({ filter: /^node:/ }, ({ path }) => ({ path, external: true }));
+    onResolve({ filter: /^\.\// }, ({ path, resolveDir }) =>
+      /[\\/]data[\\/]src$/.test(resolveDir) ? { path: resolve(resolveDir, path), sideEffects: false } : undefined,
+    );
+  },
+};
+
 export function pageAssets(plugins: Plugin[]): Rolldown.Plugin {
   return {
     name: "page-assets",
@@ -27,7 +38,7 @@ export function pageAssets(plugins: Plugin[]): Rolldown.Plugin {
         target: BROWSERS,
         write: false,
         metafile: true,
-        plugins,
+        plugins: [onlyWhatIsUsed, ...plugins],
       });
       const text = outputFiles[0].text + licences(Object.keys(metafile.inputs));
       return `export default ${JSON.stringify(text)};`;

@@ -1,6 +1,6 @@
 import { toJsonSchema } from "@valibot/to-json-schema";
 import { expect, test } from "vitest";
-import { settingsSchema } from "../../packages/plugin/src/project/settings.ts";
+import { settingsSchema } from "../../packages/project/src/settings.ts";
 
 test("schema.json comes from the definition that validates the settings (`npm run docs` rewrites it)", async () => {
   const schema = { title: "outedge settings", ...toJsonSchema(settingsSchema, { errorMode: "ignore" }) };

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { passed, ROOT, rootCounts, run, STACK_FRAME, visits } from "../node/support.js";
+import { passed, ROOT, rootCounts, run, STACK_FRAME, visits } from "../hosts/node/support.js";
 import { createProject } from "../support/project.js";
 import { MAIN, program } from "./support.js";
 

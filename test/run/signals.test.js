@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rootCounts, visits } from "../node/support.js";
+import { rootCounts, visits } from "../hosts/node/support.js";
 import { cli } from "../support/project.js";
 import { MAIN, program } from "./support.js";
 

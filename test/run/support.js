@@ -1,4 +1,4 @@
-import { ROOT } from "../node/support.js";
+import { ROOT } from "../hosts/node/support.js";
 import { createProject } from "../support/project.js";
 
 export const MAIN = ["node", "test/main.js"];

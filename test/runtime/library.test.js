@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { passed, ROOT, rootCounts, visits } from "../node/support.js";
+import { passed, ROOT, rootCounts, visits } from "../hosts/node/support.js";
 import { createProject } from "../support/project.js";
 
 const IMPORTS = `import assert from "node:assert/strict"; import fs from "node:fs"; import { root } from "../root.js";

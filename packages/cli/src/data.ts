@@ -1,17 +1,19 @@
 // From a command's arguments to the data that they name.
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
-import { loadProject, type Project } from "../../plugin/src/project/project.ts";
-import type { Settings } from "../../plugin/src/project/settings.ts";
-import { type Report, summarize } from "../../report/src/model.ts";
-import { findDataFiles, readFiles } from "../../report/src/read.ts";
-import { withProgress } from "../../report/src/terminal/progress.ts";
-import type { Coverage } from "../../runtime/src/data.ts";
-import { InputError } from "../../runtime/src/errors.ts";
-import { locateProjectData } from "../../runtime/src/prefix.ts";
+import type { Coverage } from "@outedge/data";
+import { InputError } from "@outedge/data";
+import type { Settings } from "@outedge/project";
+import { loadProject, type Project } from "@outedge/project";
+import { findDataFiles, type Report, readFiles, summarize, withProgress } from "@outedge/report";
+import { locateProjectData } from "@outedge/runtime";
 
 export interface DataSearch {
+  /** The files and folders that were searched. */
+  paths: string[];
   files: string[];
+  /** The same files, for each of `paths`. */
+  byPath: string[][];
   /** The folders that hold no data. */
   empty: string[];
 }
@@ -24,10 +26,12 @@ export function openReport(paths: string[], flags: Settings): { project: Project
 /** With no paths, looks where the project's runs put their data. */
 export function searchData(paths: string[], { root }: Project): DataSearch {
   const usual = relative(".", locateProjectData(root).folder) || ".";
-  if (paths.length === 0 && !existsSync(usual)) return { files: [], empty: [usual] };
+  if (paths.length === 0 && !existsSync(usual)) return { paths: [usual], files: [], byPath: [], empty: [usual] };
   const found = (paths.length > 0 ? paths : [usual]).map((path) => ({ path, files: findDataFiles([path]) }));
   return {
+    paths: found.map(({ path }) => path),
     files: found.flatMap(({ files }) => files),
+    byPath: found.map(({ files }) => files),
     empty: found.filter(({ files }) => files.length === 0).map(({ path }) => path),
   };
 }

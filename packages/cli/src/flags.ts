@@ -1,8 +1,8 @@
 // Flags that several commands share, and the settings that they stand for.
 import { resolve } from "node:path";
+import { REPORTERS, type Reporter, THEMES, type Theme, type Thresholds } from "@outedge/data";
+import type { Settings } from "@outedge/project";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Settings } from "../../plugin/src/project/settings.ts";
-import { REPORTERS, type Reporter, THEMES, type Theme, type Thresholds } from "../../report/src/options.ts";
 
 /** As commander gives them. A flag that can be repeated is in the singular. */
 export interface Flags extends Omit<Thresholds, "kinds" | "globs"> {

@@ -1,16 +1,10 @@
 #!/usr/bin/env node
-// The `outedge` command. Each command imports what it needs only when it runs, so that the others start fast.
+import { codeOf, messageOf } from "@outedge/data";
+import { printError } from "@outedge/run";
+// The `outedge` command.
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../../package.json";
-import { printError } from "../../plugin/src/notices.ts";
-import { codeOf, messageOf } from "../../runtime/src/errors.ts";
-import { addCheckCommand } from "./commands/check.ts";
-import { addExportCommand } from "./commands/export.ts";
-import { addHtmlCommand } from "./commands/html.ts";
-import { addInstrumentCommand } from "./commands/instrument.ts";
-import { addMergeCommand } from "./commands/merge.ts";
-import { addRunCommand } from "./commands/run.ts";
-import { addSummaryCommand } from "./commands/summary.ts";
+import { COMMANDS } from "./program.ts";
 
 const BAD_INPUT = 2;
 
@@ -33,16 +27,7 @@ const program = new Command("outedge")
   .showHelpAfterError("(add --help for usage)")
   .addHelpText("after", "\nExit status: 0 done, 1 the gate failed, 2 bad usage or bad input.");
 
-for (const add of [
-  addRunCommand,
-  addSummaryCommand,
-  addHtmlCommand,
-  addCheckCommand,
-  addExportCommand,
-  addMergeCommand,
-  addInstrumentCommand,
-])
-  add(program);
+for (const add of COMMANDS) add(program);
 
 program.parseAsync().catch((error: unknown) => {
   // Commander has printed its own message by now.

@@ -1,8 +1,7 @@
 // Results on disk, one file for each key. Writers never block each other, and whatever looks wrong is a miss.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { removeFile, writeAtomically } from "../../runtime/src/files.ts";
-import { digest } from "../../runtime/src/text.ts";
+import { digest, removeFile, writeAtomically } from "@outedge/data";
 
 /** Set by the build: a digest of our version and our sources. */
 declare const BUILD_DIGEST: string;

@@ -1,7 +1,7 @@
 // The program that `runDeepJob` starts: a job in, a reply out. Only a worker's stack can be sized on every system.
 import { text } from "node:stream/consumers";
 import { isMainThread, Worker, workerData } from "node:worker_threads";
-import { messageOf } from "../../runtime/src/errors.ts";
+import { messageOf } from "@outedge/data";
 import type { DeepReply } from "./deep.ts";
 import { Imports } from "./imports.ts";
 import { runJob } from "./job.ts";

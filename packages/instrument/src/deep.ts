@@ -1,7 +1,7 @@
 // Babel's parser, and our walk, recurse. Code nested deeper than this thread's stack allows is run on a larger one.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { InputError } from "../../runtime/src/errors.ts";
+import { InputError } from "@outedge/data";
 import type { Outcome } from "./job.ts";
 import type { Job } from "./rewrite.ts";
 

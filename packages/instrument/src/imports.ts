@@ -2,8 +2,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { decodeSource, digest, withoutByteOrderMark } from "@outedge/data";
 import type { ResolverFactory } from "oxc-resolver";
-import { decodeSource, digest, withoutByteOrderMark } from "../../runtime/src/text.ts";
 import type { Import } from "./never/facts.ts";
 import { isScript } from "./syntax/parse.ts";
 

@@ -1,7 +1,6 @@
 // Instruments the files of one project, from the cache where it can.
 import { relative, resolve, sep } from "node:path";
-import { isInstrumented } from "../../runtime/src/registry.ts";
-import { digest, withoutByteOrderMark } from "../../runtime/src/text.ts";
+import { digest, isInstrumented, withoutByteOrderMark } from "@outedge/data";
 import { Cache } from "./cache.ts";
 import { runDeepJob } from "./deep.ts";
 import { type Dependency, Imports } from "./imports.ts";

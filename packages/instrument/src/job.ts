@@ -1,5 +1,5 @@
 // Runs one job, with whatever it needs from the files that it imports.
-import { InputError, isInputError } from "../../runtime/src/errors.ts";
+import { InputError, isInputError } from "@outedge/data";
 import { type Analysis, analyse } from "./analyse.ts";
 import { leadingExclusion } from "./attributes/comments.ts";
 import type { Dependency, Imports } from "./imports.ts";

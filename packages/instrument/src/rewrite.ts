@@ -1,8 +1,5 @@
 // One source, start to end: analysis, selection, text.
-import { type Exclusion, FORMS, type Point } from "../../runtime/src/data.ts";
-import { registryKey } from "../../runtime/src/registry.ts";
-import { encodeTable } from "../../runtime/src/table.ts";
-import { digest, hashSource } from "../../runtime/src/text.ts";
+import { digest, type Exclusion, encodeTable, FORMS, hashSource, type Point, registryKey } from "@outedge/data";
 import type { Analysis } from "./analyse.ts";
 import type { Solver } from "./never/solver.ts";
 import type { PlannedPoint } from "./points/plan.ts";

@@ -1,5 +1,5 @@
 // As much of a point's text as tells it from its neighbours, on one short line.
-import type { Point } from "../../runtime/src/data.ts";
+import type { Point } from "@outedge/data";
 
 const LENGTH = 48;
 /** Longer than any call that a person wrote: in generated code, nested calls would each be read again. */

@@ -1,5 +1,5 @@
 // Visited points over all points, and how that is shown.
-import { type CountedPoint, POINT_KINDS, type PointKind } from "../../runtime/src/data.ts";
+import { type CountedPoint, POINT_KINDS, type PointKind } from "@outedge/data";
 
 export interface Figure {
   visited: number;

@@ -1,29 +1,15 @@
-// The public entry, "outedge/report".
-export type {
-  CountedExclusion,
-  CountedPoint,
-  Coverage,
-  PointForm,
-  PointKind,
-  SourceCounts,
-} from "../../runtime/src/data.ts";
+// The package's door: one model of merged data, and each output of it.
+
 export { formatExport } from "./exports/formats.ts";
-export { type Colour, colour, type Figure, type Figures, percentage } from "./figures.ts";
-export { checkGate, type Failure, type GateOptions, type Verdict } from "./gate/gate.ts";
-export { type HtmlOptions, writeHtml } from "./html/write.ts";
-export { merge } from "./merge.ts";
-export type { Miss } from "./misses.ts";
-export {
-  type ExcludedFile,
-  type FileReport,
-  formatLineRanges,
-  type LineReport,
-  type Report,
-  type ReportOptions,
-  summarize,
-} from "./model.ts";
-export type { ExportFormat, Theme, Thresholds } from "./options.ts";
-export { type ReadOptions, readFile, readFiles } from "./read.ts";
-export type { SourceText } from "./sources.ts";
+export { writeBaseline } from "./gate/baseline.ts";
+export { checkGate } from "./gate/gate.ts";
+export type { Verdict } from "./gate/verdict.ts";
+export { type Report, summarize } from "./model.ts";
+export { writeOutput } from "./output.ts";
+export { findDataFiles, isDataFile, readFiles } from "./read.ts";
+export { writeReport, writeRunReports } from "./run-reports.ts";
+export { printHeadline, printVerdict, printWarnings } from "./terminal/print.ts";
+export { withProgress } from "./terminal/progress.ts";
 export { formatSummary, type SummaryOptions } from "./terminal/summary.ts";
-export type { Finding, Place } from "./warnings.ts";
+export { terminalOptionsOf } from "./terminal/terminal.ts";
+export { findEmptiness, findIdleAttributes, findStale } from "./warnings.ts";

@@ -1,5 +1,4 @@
-import { addCounts, type CountedPoint, type Coverage, type SourceCounts } from "../../runtime/src/data.ts";
-import { InputError } from "../../runtime/src/errors.ts";
+import { addCounts, type CountedPoint, type Coverage, InputError, type SourceCounts } from "@outedge/data";
 
 /**
  * Adds up counts, source by source; they saturate. Takes data one at a time, so that a generator can stream it.

@@ -1,5 +1,5 @@
 // Each point with no visit, put in words.
-import type { CountedPoint, Range } from "../../runtime/src/data.ts";
+import type { CountedPoint, Range } from "@outedge/data";
 import { excerpt } from "./excerpt.ts";
 import type { SourceText } from "./sources.ts";
 

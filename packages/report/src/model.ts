@@ -1,6 +1,6 @@
 // The one model that every output reads. No output computes a figure of its own.
 import { resolve } from "node:path";
-import type { CountedExclusion, CountedPoint, Coverage, SourceCounts } from "../../runtime/src/data.ts";
+import type { CountedExclusion, CountedPoint, Coverage, SourceCounts } from "@outedge/data";
 import { countPoints, type Figures, sumFigures } from "./figures.ts";
 import { findMisses, type Miss } from "./misses.ts";
 import { findSource, type SourceText } from "./sources.ts";

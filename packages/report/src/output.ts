@@ -1,7 +1,7 @@
 // Writing a file that the user asked for.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { InputError, messageOf } from "../../runtime/src/errors.ts";
+import { InputError, messageOf } from "@outedge/data";
 
 /** `write` is how: by default in place, so that the file may be a link or a device such as `/dev/stdout`. */
 export function writeOutput(

@@ -1,9 +1,8 @@
 // Finding and reading `.coverage` files.
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Coverage } from "../../runtime/src/data.ts";
-import { codeOf, InputError, messageOf } from "../../runtime/src/errors.ts";
-import { EXTENSION, MAGIC, parseCoverage } from "../../runtime/src/format.ts";
+import type { Coverage } from "@outedge/data";
+import { codeOf, EXTENSION, InputError, MAGIC, messageOf, parseCoverage } from "@outedge/data";
 import { merge } from "./merge.ts";
 import { Repeats } from "./repeats.ts";
 

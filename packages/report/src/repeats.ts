@@ -1,7 +1,6 @@
 // The data files of one commit repeat each source's table. It is read once; after that only the counts are added.
-import type { Coverage } from "../../runtime/src/data.ts";
-import { splitLine } from "../../runtime/src/format.ts";
-import { addAll, fromTally } from "../../runtime/src/table.ts";
+import type { Coverage } from "@outedge/data";
+import { addAll, fromTally, splitLine } from "@outedge/data";
 
 export class Repeats {
   /** By the table's text: how many counts go with it, and the sums of all its lines but the first. */

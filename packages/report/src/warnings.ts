@@ -1,7 +1,7 @@
 // What is amiss in a report, short of failing a gate.
-import type { CountedExclusion } from "../../runtime/src/data.ts";
+import type { CountedExclusion } from "@outedge/data";
+import { counted } from "@outedge/data";
 import type { Report } from "./model.ts";
-import { counted } from "./words.ts";
 
 /** A file or one of its lines, with what there is to say of it. The path starts at the project root. */
 export interface Place {

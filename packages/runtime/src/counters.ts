@@ -1,8 +1,7 @@
 // The part of the runtime that works anywhere, browsers included.
-import type { Coverage, Point } from "./data.ts";
-import { formatCoverage, formatTallies } from "./format.ts";
-import { clear, type Entry, registry, tally } from "./registry.ts";
-import { encodeTable, fromTally } from "./table.ts";
+import type { Coverage, Point } from "@outedge/data";
+import { encodeTable, formatCoverage, formatTallies, fromTally, tally } from "@outedge/data";
+import { clear, entries, registry } from "./entries.ts";
 
 export interface FileToRegister {
   /** From the project root, with forward slashes. */
@@ -53,8 +52,4 @@ export function serialize(coverage?: Coverage): string {
 export function resetCounters(): void {
   registry().onReset?.();
   for (const entry of entries()) clear(entry);
-}
-
-export function entries(): Entry[] {
-  return Object.values(registry().files);
 }

@@ -1,16 +1,28 @@
 // Saves a thread's counts. Each save replaces the thread's own file, so no visit is ever counted twice. Needs Node.
 import fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { setInterval } from "node:timers";
 import { isMainThread, threadId } from "node:worker_threads";
-import { entries } from "./counters.ts";
-import { onExit, onHandledSignal, onStopSignal } from "./endings.ts";
-import { messageOf } from "./errors.ts";
-import { removeFile, uniqueName, writeAtomically } from "./files.ts";
-import { EXTENSION, formatTallies } from "./format.ts";
-import { leaveWord, PING, runAddress, withdrawWord } from "./mailbox.ts";
-import { type DataLocation, DEFAULT_PREFIX, locateData } from "./prefix.ts";
-import { type Entry, isPending, REGISTRY, type Registry, registry, tally } from "./registry.ts";
+import {
+  type Entry,
+  EXTENSION,
+  formatTallies,
+  messageOf,
+  PING,
+  REGISTRY,
+  type Registry,
+  removeFile,
+  runAddress,
+  SAVE_INTERVAL,
+  sendMessage,
+  tally,
+  uniqueName,
+  withdrawMessage,
+  writeAtomically,
+} from "@outedge/data";
+import { type DataLocation, DEFAULT_PREFIX, locateData } from "./data-location.ts";
+import { entries, isPending, registry } from "./entries.ts";
+import { onExit, onHandledSignal, onStopSignal } from "./process-end.ts";
 import { isWatchedWorker, post, type WorkerCounts, watchWorkers } from "./threads.ts";
 
 const { writeSync } = fs;
@@ -53,7 +65,8 @@ export class Saver {
     shared.onReset = () => this.beginNewFile();
     for (const entry of entries()) this.adopt(entry);
     onExit(() => this.end());
-    if (this.run && isMainThread) onHandledSignal(() => this.holdsSignals || leaveWord(this.run, "relayed", ""));
+    if (this.run && isMainThread)
+      onHandledSignal(() => this.holdsSignals || sendMessage(this.run, { type: "signal-relayed" }));
     const seconds = intervalFromEnvironment() ?? saveInterval ?? this.run?.settings.saveInterval;
     if (seconds) setInterval(() => this.save(), seconds * 1000).unref();
   }
@@ -95,11 +108,11 @@ export class Saver {
   private holdSignals(): void {
     if (this.holdsSignals) return;
     this.holdsSignals = true;
-    leaveWord(this.run, "holding", String(process.pid));
-    if (this.run) process.on(PING, () => leaveWord(this.run, "awake", String(process.pid)));
+    sendMessage(this.run, { type: "unsaved", pid: process.pid });
+    if (this.run) process.on(PING, () => sendMessage(this.run, { type: "awake", pid: process.pid }));
     onStopSignal((isFatal) => {
       if (isFatal) return this.end();
-      leaveWord(this.run, "signalled", "");
+      sendMessage(this.run, { type: "signal-handled" });
       this.save();
     });
   }
@@ -107,7 +120,7 @@ export class Saver {
   private end(): void {
     this.save();
     if (this.isWatched) post({ thread: threadId, ended: true });
-    if (this.holdsSignals) withdrawWord(this.run, "holding", String(process.pid));
+    if (this.holdsSignals) withdrawMessage(this.run, { type: "unsaved", pid: process.pid });
   }
 
   private write(file: string, all: Entry[]): boolean {
@@ -115,7 +128,7 @@ export class Saver {
     if (unsaved.length === 0) return false;
     try {
       writeAtomically(file, formatTallies(unsaved.map(tally)));
-      leaveWord(this.run, "saved", basename(file), file);
+      sendMessage(this.run, { type: "saved", file });
       return true;
     } catch (error) {
       this.warn(
@@ -129,7 +142,7 @@ export class Saver {
     if (this.hasWarned) return;
     this.hasWarned = true;
     // A run says it once for all its processes.
-    if (!leaveWord(this.run, "lost", "", message)) printWarning(message);
+    if (!sendMessage(this.run, { type: "lost", reason: message })) printWarning(message);
   }
 }
 
@@ -137,8 +150,11 @@ function intervalFromEnvironment(): number | undefined {
   const text = process.env.OUTEDGE_SAVE_INTERVAL;
   if (!text) return undefined;
   const seconds = Number(text);
-  if (seconds >= 0.01 && seconds <= 86_400) return seconds;
-  printWarning(`OUTEDGE_SAVE_INTERVAL is ${JSON.stringify(text)}, and is ignored; give seconds from 0.01 to 86400`);
+  const { least, most } = SAVE_INTERVAL;
+  if (seconds >= least && seconds <= most) return seconds;
+  printWarning(
+    `OUTEDGE_SAVE_INTERVAL is ${JSON.stringify(text)}, and is ignored; give seconds from ${least} to ${most}`,
+  );
   return undefined;
 }
 

@@ -1,4 +1,4 @@
-// A worker thread that is terminated gets no last word. So its counters live in shared memory, and the main thread
+// A worker thread that is terminated cannot save. So its counters live in shared memory, and the main thread
 // writes its file for it.
 import {
   BroadcastChannel,
@@ -7,7 +7,7 @@ import {
   receiveMessageOnPort,
   setEnvironmentData,
 } from "node:worker_threads";
-import { type Entry, REGISTRY } from "./registry.ts";
+import { type Entry, REGISTRY } from "@outedge/data";
 
 /** What a worker tells the main thread: a new entry, the file that it now saves to, or that it has ended. */
 export interface Bulletin {

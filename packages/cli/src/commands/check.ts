@@ -1,12 +1,40 @@
-import type { Command } from "commander";
-import { addDataArgument, addGateFlags, addSourceFlag } from "../flags.ts";
+import { existsSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { InputError, printable } from "@outedge/data";
+import { listSources, loadProject } from "@outedge/project";
+import { checkGate, printHeadline, printVerdict, type Verdict, writeBaseline } from "@outedge/report";
+import { describeNoData, readReport, requireData, searchData } from "../data.ts";
+import { type Flags, settingsOf } from "../flags.ts";
 
-export function addCheckCommand(program: Command): void {
-  const command = program
-    .command("check")
-    .summary("apply the gate")
-    .description("Apply the gate: the `thresholds` setting, with each rule that a flag gives in place of its own.");
-  addSourceFlag(addGateFlags(addDataArgument(command)))
-    .option("--update-baseline", "if the gate passes, write these figures to the baseline")
-    .action(async (paths, flags) => (await import("../actions/check.ts")).check(paths, flags));
+const GATE_FAILED = 1;
+
+export function check(paths: string[], flags: Flags & { updateBaseline?: boolean }): void {
+  const project = loadProject(".", { flags: settingsOf(flags) });
+  const thresholds = { ...project.settings.thresholds };
+  const toUpdate = flags.updateBaseline ? locateBaseline(project.root, thresholds.baseline) : undefined;
+  if (toUpdate !== undefined && !existsSync(toUpdate)) thresholds.baseline = undefined;
+
+  const search = searchData(paths, project);
+  const hasData = search.files.length > 0;
+  const report = readReport(hasData ? requireData(search) : [], project);
+  const verdict = hasData
+    ? checkGate(report, thresholds, { sources: () => listSources(project).sources })
+    : noDataIn(search.empty);
+  printHeadline(report);
+  printVerdict(report, verdict);
+  if (!verdict.passed) {
+    process.exitCode = GATE_FAILED;
+  } else if (toUpdate !== undefined) {
+    writeBaseline(report, toUpdate);
+    process.stdout.write(`Baseline: ${printable(relative(".", toUpdate))}\n`);
+  }
+}
+
+function locateBaseline(root: string, baseline: string | undefined): string {
+  if (baseline !== undefined) return resolve(root, baseline);
+  throw new InputError("--update-baseline has no file to write; name one in --baseline or `thresholds.baseline`");
+}
+
+function noDataIn(folders: string[]): Verdict {
+  return { passed: false, failures: [{ rule: "data", message: describeNoData(folders), places: [] }], warnings: [] };
 }

@@ -1,14 +1,22 @@
-import { Argument, type Command } from "commander";
-import { EXPORT_FORMATS } from "../../../report/src/options.ts";
-import { addDataArgument, addSourceFlag, parsePath } from "../flags.ts";
+import { relative } from "node:path";
+import type { ExportFormat } from "@outedge/data";
+import { EXTENSION, InputError } from "@outedge/data";
+import { findEmptiness, findStale, formatExport, printWarnings, writeOutput } from "@outedge/report";
+import { openReport } from "../data.ts";
+import { type Flags, settingsOf } from "../flags.ts";
 
-export function addExportCommand(program: Command): void {
-  const command = program
-    .command("export")
-    .description("write the data in a format that other tools read")
-    .addArgument(new Argument("<format>", "the format").choices(EXPORT_FORMATS))
-    .option("-o, --output <file>", "the file to write (default: standard output)", parsePath);
-  addSourceFlag(addDataArgument(command)).action(async (format, paths, flags) =>
-    (await import("../actions/export.ts")).exportData(format, paths, flags),
-  );
+export function exportData(format: ExportFormat, paths: string[], flags: Flags & { output?: string }): void {
+  const { output } = flags;
+  if (output?.endsWith(EXTENSION)) {
+    throw new InputError(`${relative(".", output)}: names that end in ${EXTENSION} are for data; give -o another`);
+  }
+  const { report } = openReport(paths, settingsOf(flags));
+  const text = formatExport(report, format);
+  if (output === undefined) process.stdout.write(text);
+  else writeOutput(output, text);
+  printWarnings(report, [
+    ...findEmptiness(report),
+    ...findStale(report, "changed"),
+    ...(format === "markdown" ? findStale(report, "missing") : []),
+  ]);
 }

@@ -1,12 +1,10 @@
-import type { Command } from "commander";
-import { addDataArgument, addHtmlFlags, addSourceFlag, parsePath } from "../flags.ts";
+import { findEmptiness, findStale, printHeadline, printWarnings, writeReport } from "@outedge/report";
+import { openReport } from "../data.ts";
+import { type Flags, settingsOf } from "../flags.ts";
 
-export function addHtmlCommand(program: Command): void {
-  const command = program
-    .command("html")
-    .description("write the report as web pages")
-    .option("-o, --report-dir <dir>", "where the pages go (default: coverage)", parsePath);
-  addSourceFlag(addHtmlFlags(addDataArgument(command))).action(async (paths, flags) =>
-    (await import("../actions/html.ts")).writePages(paths, flags),
-  );
+export function writePages(paths: string[], flags: Flags): void {
+  const { project, report } = openReport(paths, settingsOf(flags));
+  printHeadline(report);
+  writeReport(report, "html", project.settings);
+  printWarnings(report, [...findEmptiness(report), ...findStale(report, "changed"), ...findStale(report, "missing")]);
 }

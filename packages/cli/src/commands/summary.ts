@@ -1,19 +1,21 @@
-import { type Command, Option } from "commander";
-import { addDataArgument, addSourceFlag, parseWholeNumber } from "../flags.ts";
+import {
+  findEmptiness,
+  findIdleAttributes,
+  findStale,
+  formatSummary,
+  printWarnings,
+  type SummaryOptions,
+  terminalOptionsOf,
+} from "@outedge/report";
+import { openReport } from "../data.ts";
 
-export function addSummaryCommand(program: Command): void {
-  const command = program
-    .command("summary")
-    .description("print the figures, and on request each file or each miss")
-    .option("--per-file", "list each file")
-    .option("--skip-covered", "list each file that has a miss")
-    .option("--uncovered", "show the lines with a miss, and put each miss in words")
-    .addOption(
-      new Option("--context <lines>", "how many lines to show around those (default: 1)")
-        .argParser(parseWholeNumber)
-        .implies({ uncovered: true }),
-    );
-  addSourceFlag(addDataArgument(command)).action(async (paths, flags) =>
-    (await import("../actions/summary.ts")).printSummary(paths, flags),
-  );
+export function printSummary(paths: string[], flags: SummaryOptions & { sourcePath?: string[] }): void {
+  const { report } = openReport(paths, { sourcePaths: flags.sourcePath });
+  process.stdout.write(formatSummary(report, { ...flags, ...terminalOptionsOf(process.stdout) }));
+  printWarnings(report, [
+    ...findEmptiness(report),
+    ...findStale(report, "changed"),
+    ...(flags.uncovered ? findStale(report, "missing") : []),
+    ...findIdleAttributes(report),
+  ]);
 }

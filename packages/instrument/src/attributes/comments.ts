@@ -1,8 +1,8 @@
 // Reading attributes, ours and other tools', from comments.
 import type { Comment } from "@babel/types";
-import type { Exclusion } from "../../../runtime/src/data.ts";
-import { InputError } from "../../../runtime/src/errors.ts";
-import { suggest } from "../nearest.ts";
+import type { Exclusion } from "@outedge/data";
+import { InputError } from "@outedge/data";
+import { suggest } from "../suggest.ts";
 import { type Span, span } from "../syntax/nodes.ts";
 
 type Effect =

@@ -1,7 +1,7 @@
 // From attributes to the stretches of source that they exclude.
 import type * as t from "@babel/types";
-import type { Exclusion } from "../../../runtime/src/data.ts";
-import { InputError } from "../../../runtime/src/errors.ts";
+import type { Exclusion } from "@outedge/data";
+import { InputError } from "@outedge/data";
 import type { Lines } from "../syntax/lines.ts";
 import { memberPath, type Span, span } from "../syntax/nodes.ts";
 import { type Attribute, MENTIONS_ATTRIBUTE, readAttribute } from "./comments.ts";

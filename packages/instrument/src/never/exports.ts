@@ -3,7 +3,13 @@ import type * as t from "@babel/types";
 import { commonJsExport, keyName } from "../syntax/nodes.ts";
 import type { Scope } from "../syntax/scopes.ts";
 import type { Reference, Value } from "./facts.ts";
-import type { References } from "./references.ts";
+
+/** Says what an expression, a name or an import refers to. */
+interface References {
+  of(node: t.Node, scope: Scope): Reference | undefined;
+  ofName(name: string, scope: Scope): Reference | undefined;
+  ofImport(source: t.StringLiteral, path?: string[]): Reference;
+}
 
 /** Fills in `module`. `writes` says how often the whole file assigns each CommonJS export. */
 export function readExports(

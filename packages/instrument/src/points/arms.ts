@@ -1,6 +1,6 @@
 // The branch points of statements: `if`, `switch` and `try`.
 import type * as t from "@babel/types";
-import type { PointForm } from "../../../runtime/src/data.ts";
+import type { PointForm } from "@outedge/data";
 import { span, statementsOf } from "../syntax/nodes.ts";
 import { Scope } from "../syntax/scopes.ts";
 import { declared } from "./assignments.ts";

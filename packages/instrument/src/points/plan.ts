@@ -1,6 +1,6 @@
 // What the walk hands on: where the points are, and which counts would give their visits.
 // It holds no syntax tree and no text to insert, and it does not depend on any other file.
-import type { PointForm } from "../../../runtime/src/data.ts";
+import type { PointForm } from "@outedge/data";
 import type { Span } from "../syntax/nodes.ts";
 
 /** An index into `Plan.counts`. */

@@ -1,4 +1,4 @@
-import type { Range } from "../../../runtime/src/data.ts";
+import type { Range } from "@outedge/data";
 import { firstIndex } from "../search.ts";
 
 /** From offsets to lines as editors and git count them. Babel's own also break at U+2028. */

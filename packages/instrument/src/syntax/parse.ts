@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { ParserOptions, ParserPlugin } from "@babel/parser";
 import type { File } from "@babel/types";
-import { InputError } from "../../../runtime/src/errors.ts";
+import { InputError } from "@outedge/data";
 import { Lines } from "./lines.ts";
 
 export type SourceType = "module" | "script" | "commonjs";

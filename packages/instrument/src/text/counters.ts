@@ -1,5 +1,5 @@
 // Which counters the remaining points need, and the formula from those counters to each count.
-import type { Formula } from "../../../runtime/src/registry.ts";
+import type { Formula } from "@outedge/data";
 import { type Count, type Counter, NO_COUNT, type Plan, ZERO } from "../points/plan.ts";
 
 export interface NumberedCounter {

@@ -1,6 +1,6 @@
 // The few functions that instrumented code carries, so that it needs no import. They are declarations, which are
 // hoisted, and stand after the last line, where they move nothing. Written to pass a strict type check too.
-import { REGISTRY } from "../../../runtime/src/registry.ts";
+import { REGISTRY } from "@outedge/data";
 
 export interface Names {
   /** The `Int32Array` of counters. */

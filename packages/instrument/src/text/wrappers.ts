@@ -1,5 +1,5 @@
 // The text that counts: for each counter, what goes before its span and what goes after.
-import { escapeUnit } from "../../../runtime/src/table.ts";
+import { escapeUnit } from "@outedge/data";
 import type { Counter, Frame, Place, Plan } from "../points/plan.ts";
 import type { Span } from "../syntax/nodes.ts";
 import type { NumberedCounter } from "./counters.ts";

@@ -1,9 +1,9 @@
 // Cobertura's XML, with every attribute that coverage-04.dtd requires. A folder is a package, and a file a class.
 import { posix } from "node:path";
+import { printable } from "@outedge/data";
 import { type Figure, percentage, sumFigures } from "../figures.ts";
 import { groupBy } from "../group.ts";
 import type { FileReport, Report } from "../model.ts";
-import { printable } from "../words.ts";
 import { branchesOf, branchFigure, functionsOf, lineFigure } from "./parts.ts";
 
 type Attributes = Record<string, string | number>;

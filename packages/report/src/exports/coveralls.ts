@@ -1,6 +1,6 @@
 // The `source_files` of a Coveralls job. Whoever uploads it adds the token and the job's identity.
 import { createHash } from "node:crypto";
-import { InputError } from "../../../runtime/src/errors.ts";
+import { InputError } from "@outedge/data";
 import type { FileReport, Report } from "../model.ts";
 import { STALE_FIX, STALE_WORDS } from "../warnings.ts";
 import { branchesOf } from "./parts.ts";

@@ -1,7 +1,6 @@
 // The export formats, each with the file name that other tools look for.
-import { InputError } from "../../../runtime/src/errors.ts";
+import { EXPORT_FORMATS, type ExportFormat, InputError } from "@outedge/data";
 import type { Report } from "../model.ts";
-import { EXPORT_FORMATS, type ExportFormat } from "../options.ts";
 import { formatCobertura } from "./cobertura.ts";
 import { formatCoveralls } from "./coveralls.ts";
 import { formatIstanbul } from "./istanbul.ts";

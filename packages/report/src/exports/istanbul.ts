@@ -1,6 +1,6 @@
 // Istanbul's coverage-final.json.
 import { resolve } from "node:path";
-import type { CountedPoint, PointForm, Range } from "../../../runtime/src/data.ts";
+import type { CountedPoint, PointForm, Range } from "@outedge/data";
 import type { FileReport, Report } from "../model.ts";
 import { blocksOf, functionsOf } from "./parts.ts";
 

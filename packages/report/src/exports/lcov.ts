@@ -1,6 +1,7 @@
 // LCOV's tracefile, as geninfo(1) describes it.
+
+import { printable } from "@outedge/data";
 import type { FileReport, Report } from "../model.ts";
-import { printable } from "../words.ts";
 import { branchesOf, branchFigure, functionsOf, lineFigure } from "./parts.ts";
 
 export function formatLcov({ files }: Report): string {

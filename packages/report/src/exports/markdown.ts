@@ -1,10 +1,10 @@
 // A summary for a pull request's comment or a CI job's page, in GitHub's Markdown.
-import { POINT_KINDS } from "../../../runtime/src/data.ts";
+import { counted, POINT_KINDS, printable } from "@outedge/data";
 import { type Figure, formatFigure, formatPercentage } from "../figures.ts";
 import { type FileReport, formatLineRanges, type Report } from "../model.ts";
 import { leastCovered } from "../ranking.ts";
 import { findStale } from "../warnings.ts";
-import { counted, describeExcluded, KIND_NAMES, printable } from "../words.ts";
+import { describeExcluded, KIND_NAMES } from "../words.ts";
 
 // These keep it well under the 65,536 characters that a comment may have.
 const MOST_FILES = 50;

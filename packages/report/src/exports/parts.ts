@@ -1,5 +1,5 @@
 // Points as other tools' formats divide them: lines, functions, and blocks of branches.
-import type { CountedPoint } from "../../../runtime/src/data.ts";
+import type { CountedPoint } from "@outedge/data";
 import type { Figure, Figures } from "../figures.ts";
 import { groupBy } from "../group.ts";
 import type { FileReport } from "../model.ts";

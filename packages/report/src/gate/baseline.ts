@@ -1,13 +1,12 @@
 // The ratchet: a committed file of figures that coverage may not fall below.
 import { readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { codeOf, InputError, messageOf } from "../../../runtime/src/errors.ts";
+import { codeOf, counted, InputError, messageOf } from "@outedge/data";
 import { type Figure, formatFigure, missesOf } from "../figures.ts";
 import type { Report } from "../model.ts";
 import { writeOutput } from "../output.ts";
-import { counted } from "../words.ts";
-import type { Failure } from "./gate.ts";
 import { placeFile, wholeScope } from "./scope.ts";
+import type { Failure } from "./verdict.ts";
 
 const VERSION = 1;
 

@@ -1,5 +1,5 @@
 // The lines that differ between the merge base with a git ref and the files as they are now.
-import type { Point } from "../../../runtime/src/data.ts";
+import type { Point } from "@outedge/data";
 import { findMergeBase, git, refuseIgnored } from "./git.ts";
 
 type Span = [first: number, last: number];

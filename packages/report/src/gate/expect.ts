@@ -1,9 +1,9 @@
 // Sources that should have data and have none.
 import { relative, resolve, sep } from "node:path";
+import { counted } from "@outedge/data";
 import type { Report } from "../model.ts";
-import { counted } from "../words.ts";
 import type { Changes } from "./changes.ts";
-import type { Failure } from "./gate.ts";
+import type { Failure } from "./verdict.ts";
 
 const FIX = "run the tests again, or correct `include` and `exclude` in outedge.config.json";
 

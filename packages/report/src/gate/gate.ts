@@ -1,30 +1,18 @@
 // The gate: a report and its rules in, a verdict out.
-import type { Figure } from "../figures.ts";
+
+import type { Thresholds } from "@outedge/data";
 import type { Report } from "../model.ts";
-import type { Thresholds } from "../options.ts";
 import { type Finding, findEmptiness, findIdleAttributes, findStale } from "../warnings.ts";
 import { checkBaseline } from "./baseline.ts";
 import { findChanges, touches } from "./changes.ts";
 import { checkChangedSources, checkExpected } from "./expect.ts";
 import { checkMinimums, hasMinimums } from "./minimums.ts";
 import { narrow, wholeScope } from "./scope.ts";
+import type { Failure, Verdict } from "./verdict.ts";
 
 export interface GateOptions {
   /** Lists the project's sources, as paths from the root. `expect` needs it; with it, `diff` sees new files too. */
   sources?: () => string[];
-}
-
-export interface Failure extends Finding {
-  /** The threshold that was missed, or `data` if the data is stale or there is none. */
-  rule: keyof Thresholds | "data";
-}
-
-export interface Verdict {
-  passed: boolean;
-  failures: Failure[];
-  warnings: Finding[];
-  /** Under `diff`: the figure for the points on changed lines. */
-  changed?: Figure & { since: string };
 }
 
 export function checkGate(report: Report, thresholds: Thresholds = {}, { sources }: GateOptions = {}): Verdict {

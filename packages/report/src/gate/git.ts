@@ -1,6 +1,6 @@
 // Asking git. No shell is involved, so a ref or a file name is never more than an argument.
 import { spawnSync } from "node:child_process";
-import { InputError } from "../../../runtime/src/errors.ts";
+import { InputError } from "@outedge/data";
 
 /** Throws if git fails, with its own words. */
 export function git(folder: string, args: string[]): string {

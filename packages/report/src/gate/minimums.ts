@@ -1,13 +1,14 @@
 // The rules that set a bar for figures: in total, per kind, per file, per glob, and the most misses.
+
+import type { Thresholds } from "@outedge/data";
+import { counted, POINT_KINDS } from "@outedge/data";
 import picomatch from "picomatch";
-import { POINT_KINDS } from "../../../runtime/src/data.ts";
 import { type Figure, formatFigure, missesOf } from "../figures.ts";
-import type { Thresholds } from "../options.ts";
 import { leastCovered } from "../ranking.ts";
 import type { Place } from "../warnings.ts";
-import { counted, KIND_NAMES } from "../words.ts";
-import type { Failure } from "./gate.ts";
+import { KIND_NAMES } from "../words.ts";
 import { narrow, placeFile, placeFiles, placeMisses, type Scope, scopeOf } from "./scope.ts";
+import type { Failure } from "./verdict.ts";
 
 /** Up to this many misses are named one by one. */
 const FEW_MISSES = 10;

@@ -1,10 +1,10 @@
 // The points that a rule judges, and where their misses are.
-import type { CountedPoint } from "../../../runtime/src/data.ts";
+import type { CountedPoint } from "@outedge/data";
+import { counted } from "@outedge/data";
 import { countPoints, type Figures, missesOf, sumFigures } from "../figures.ts";
 import type { FileReport, Report } from "../model.ts";
 import { mostMissed } from "../ranking.ts";
 import type { Place } from "../warnings.ts";
-import { counted } from "../words.ts";
 
 export interface ScopedFile extends Figures {
   report: FileReport;

@@ -1,5 +1,5 @@
 // A file's part of the model, in the form that its page's script reads.
-import { type CountedExclusion, FORMS, type PointForm, type Range } from "../../../runtime/src/data.ts";
+import { type CountedExclusion, FORMS, type PointForm, type Range } from "@outedge/data";
 import type { Miss } from "../misses.ts";
 import type { FileReport } from "../model.ts";
 import type { FileData, Span } from "./page-data.ts";

@@ -1,8 +1,8 @@
 // Replacing the last report in a folder that other tools and people also use.
-import { closeSync, lstatSync, mkdirSync, openSync, readdirSync, readSync, unlinkSync, writeFileSync } from "node:fs";
-import { join, sep } from "node:path";
-import { InputError, isInputError, messageOf } from "../../../runtime/src/errors.ts";
-import { GENERATOR, INDEX, isPageName, PAGES, SCRIPT } from "./names.ts";
+import { lstatSync, mkdirSync, readdirSync, unlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { GENERATOR, InputError, isInputError, messageOf, readHead } from "@outedge/data";
+import { INDEX, isPageName, PAGES } from "./names.ts";
 
 export interface ReportFolder {
   write(name: string, text: string): void;
@@ -12,7 +12,6 @@ export interface ReportFolder {
 
 /** The titles of the reports of Istanbul (so of nyc, c8, Jest and Vitest), Monocart and genhtml. */
 const OTHER_REPORT = /<title>(?:LCOV - |[^<]*coverage report)/i;
-const HEAD_LENGTH = 1024;
 
 /** Fails before anything is written if the index, or a page in `names`, would take the place of someone's file. */
 export function replaceReport(folder: string, names: string[]): ReportFolder {
@@ -46,12 +45,6 @@ export function replaceReport(folder: string, names: string[]): ReportFolder {
   };
 }
 
-/** Wherever a report was written, its script is not one of the project's sources. */
-export function isReportScript(file: string): boolean {
-  const isNamedSo = file.replaceAll(sep, "/").endsWith(`/${PAGES}/${SCRIPT}`);
-  return isNamedSo && exists(file) && readHead(file)?.includes(GENERATOR) === true;
-}
-
 function findStalePages(pages: string, wanted: Set<string>): string[] {
   const stale: string[] = [];
   for (const name of readdirSync(pages)) {
@@ -67,18 +60,6 @@ function findStalePages(pages: string, wanted: Set<string>): string[] {
 function isReplaceable(path: string, other?: RegExp): boolean {
   const head = readHead(path);
   return head !== undefined && (head === "" || head.includes(GENERATOR) || other?.test(head) === true);
-}
-
-/** Nothing for a link: writing through it would change a file outside the report. */
-function readHead(path: string): string | undefined {
-  if (!lstatSync(path).isFile()) return undefined;
-  const head = Buffer.allocUnsafe(HEAD_LENGTH);
-  const descriptor = openSync(path, "r");
-  try {
-    return head.toString("latin1", 0, readSync(descriptor, head));
-  } finally {
-    closeSync(descriptor);
-  }
 }
 
 function exists(path: string): boolean {

@@ -1,8 +1,9 @@
 // The index. It carries each file's figures, and its script lays them out as a list or a tree.
+
+import { counted } from "@outedge/data";
 import { formatFigure } from "../figures.ts";
 import type { Miss } from "../misses.ts";
 import type { FileReport, Report } from "../model.ts";
-import { counted } from "../words.ts";
 import { figurePanel, type Site, THEME_BUTTON, wholePage } from "./layout.ts";
 import { dataBlock, html, type Markup, sentence } from "./markup.ts";
 import { PAGES } from "./names.ts";

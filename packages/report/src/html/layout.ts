@@ -1,9 +1,10 @@
 // What the index and the file pages have in common.
-import { POINT_KINDS } from "../../../runtime/src/data.ts";
+
+import type { Theme } from "@outedge/data";
+import { GENERATOR, POINT_KINDS } from "@outedge/data";
 import { colour, type Figure, type Figures, formatPercentage } from "../figures.ts";
-import type { Theme } from "../options.ts";
 import { html, type Markup } from "./markup.ts";
-import { GENERATOR, SCRIPT, STYLE } from "./names.ts";
+import { SCRIPT, STYLE } from "./names.ts";
 import { formatCount, kindHeading } from "./wording.ts";
 
 export interface Site {

@@ -1,8 +1,5 @@
 // What the report's files are called, and how they are known again.
-import { digest } from "../../../runtime/src/text.ts";
-
-/** Near the start of every file of the report. */
-export const GENERATOR = "outedge HTML report";
+import { digest } from "@outedge/data";
 
 export const INDEX = "index.html";
 /** All else goes in this folder, clear of what other tools leave in coverage/. */

@@ -1,5 +1,5 @@
 // What a page hands to its script. Tuples, since they are most of a report's size after the source itself.
-import type { PointForm } from "../../../runtime/src/data.ts";
+import type { PointForm } from "@outedge/data";
 import type { Figures } from "../figures.ts";
 import type { Miss } from "../misses.ts";
 import type { LineReport } from "../model.ts";

@@ -1,5 +1,5 @@
 // Words that the writer and the page's script both use.
-import type { PointKind } from "../../../runtime/src/data.ts";
+import type { PointKind } from "@outedge/data";
 import { KIND_NAMES } from "../words.ts";
 
 export function kindHeading(kind: PointKind): string {

@@ -1,14 +1,14 @@
 // The HTML report: index.html, and beside it one folder with a page for each source.
 import { resolve } from "node:path";
-import { digest } from "../../../runtime/src/text.ts";
+import type { Theme } from "@outedge/data";
+import { digest, GENERATOR } from "@outedge/data";
 import { findMisses } from "../misses.ts";
 import type { Report } from "../model.ts";
-import type { Theme } from "../options.ts";
 import { filePage } from "./file-page.ts";
 import { replaceReport } from "./folder.ts";
 import { indexPage, type WrittenPage } from "./index-page.ts";
 import type { Site } from "./layout.ts";
-import { GENERATOR, pageName, SCRIPT, STYLE } from "./names.ts";
+import { pageName, SCRIPT, STYLE } from "./names.ts";
 import script from "./page/main.ts?bundle";
 import style from "./page/style.css?bundle";
 

@@ -1,9 +1,9 @@
 // The gate's verdict as GitHub Actions workflow commands, which show on the lines of a pull request.
 import { relative, resolve, sep } from "node:path";
-import type { Verdict } from "../gate/gate.ts";
+import { printable } from "@outedge/data";
+import type { Verdict } from "../gate/verdict.ts";
 import type { Report } from "../model.ts";
 import type { Finding } from "../warnings.ts";
-import { printable } from "../words.ts";
 import { joinLines } from "./terminal.ts";
 
 /** GitHub shows no more than this of each level for one step. */

@@ -1,8 +1,9 @@
 // Warnings and the gate's verdict, as text for a terminal.
-import type { Verdict } from "../gate/gate.ts";
+
+import { printable } from "@outedge/data";
+import type { Verdict } from "../gate/verdict.ts";
 import type { Report } from "../model.ts";
 import type { Finding } from "../warnings.ts";
-import { printable } from "../words.ts";
 import { headline } from "./summary.ts";
 import { joinLines, openTerminal, type Terminal, type TerminalOptions } from "./terminal.ts";
 

@@ -1,5 +1,5 @@
 // Sending text to this process's terminal.
-import type { Verdict } from "../gate/gate.ts";
+import type { Verdict } from "../gate/verdict.ts";
 import type { Report } from "../model.ts";
 import type { Finding } from "../warnings.ts";
 import { formatAnnotations } from "./annotations.ts";

@@ -1,9 +1,9 @@
 // The figures of a report, as text for a terminal.
-import { POINT_KINDS } from "../../../runtime/src/data.ts";
+import { counted, POINT_KINDS } from "@outedge/data";
 import { colour, type Figure, formatFigure, formatPercentage, missesOf } from "../figures.ts";
 import type { Report } from "../model.ts";
 import { leastCovered } from "../ranking.ts";
-import { counted, describeExcluded, KIND_NAMES } from "../words.ts";
+import { describeExcluded, KIND_NAMES } from "../words.ts";
 import { fileTable } from "./table.ts";
 import { joinLines, openTerminal, type Terminal, type TerminalOptions, widest } from "./terminal.ts";
 import { uncoveredLines } from "./uncovered.ts";

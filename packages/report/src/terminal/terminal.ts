@@ -1,9 +1,9 @@
 // What a terminal can show: its colours and its width.
 import { relative, resolve, sep } from "node:path";
+import { printable } from "@outedge/data";
 import picocolors from "picocolors";
 import stringWidth from "string-width";
 import type { Report } from "../model.ts";
-import { printable } from "../words.ts";
 
 export interface TerminalOptions {
   /** By default there is none. */

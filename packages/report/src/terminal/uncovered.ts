@@ -1,7 +1,8 @@
 // The lines with a miss, among their neighbours, and each miss in words.
+
+import { printable } from "@outedge/data";
 import type { Miss } from "../misses.ts";
 import type { FileReport } from "../model.ts";
-import { printable } from "../words.ts";
 import { clip, type Terminal } from "./terminal.ts";
 
 /** Lines that are shown together, and the misses that begin on them. */

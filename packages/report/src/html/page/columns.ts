@@ -1,5 +1,5 @@
 // The columns of the index: what each shows, and what it sorts by.
-import { POINT_KINDS, type PointKind } from "../../../../runtime/src/data.ts";
+import { POINT_KINDS, type PointKind } from "@outedge/data";
 import { colour, type Figure, formatPercentage, missesOf } from "../../figures.ts";
 import { formatCount, kindHeading } from "../wording.ts";
 import { element } from "./dom.ts";

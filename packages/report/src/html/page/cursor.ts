@@ -1,5 +1,5 @@
 // The line or miss that the reader is at: moved by keys, by line links and by the strip.
-import { counted } from "../../words.ts";
+import { counted } from "@outedge/data";
 import { byId } from "./dom.ts";
 import type { Listing } from "./listing.ts";
 import type { Note } from "./source.ts";

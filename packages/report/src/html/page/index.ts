@@ -1,6 +1,6 @@
 // The index: its controls, and what each changes.
 
-import { counted } from "../../words.ts";
+import { counted } from "@outedge/data";
 import type { IndexEntry } from "../page-data.ts";
 import { byId, readData, setPressed } from "./dom.ts";
 import { listRows, sumTotals, treeRows } from "./rows.ts";

@@ -1,5 +1,5 @@
 // A file's points as the page needs them: where each is marked, and what its count means.
-import { FORMS, type PointForm } from "../../../../runtime/src/data.ts";
+import { FORMS, type PointForm } from "@outedge/data";
 import type { FileData } from "../page-data.ts";
 import { formatCount } from "../wording.ts";
 

@@ -1,5 +1,5 @@
 // The counts of the points under the pointer.
-import { FORMS } from "../../../../runtime/src/data.ts";
+import { FORMS } from "@outedge/data";
 import { element } from "./dom.ts";
 import { describeCount, type PagePoint } from "./points.ts";
 

@@ -1,0 +1,57 @@
+// Writing files so that no reader ever sees half of one, and telling what a file is. Needs Node.
+import crypto from "node:crypto";
+import fs from "node:fs";
+import { dirname } from "node:path";
+
+// Taken at start-up: tests replace these with mocks, and saving happens after the tests.
+const { closeSync, lstatSync, mkdirSync, openSync, readSync, renameSync, unlinkSync, writeSync } = fs;
+const { randomBytes } = crypto;
+
+/** Not from the process id, which repeats across containers. */
+export function uniqueName(): string {
+  return randomBytes(8).toString("hex");
+}
+
+export function isUniqueName(name: string): boolean {
+  return /^[\da-f]{16}$/.test(name);
+}
+
+export function writeAtomically(file: string, contents: string | Uint8Array, makeFolder = true): void {
+  const bytes = typeof contents === "string" ? Buffer.from(contents) : contents;
+  const temporary = `${file}.${uniqueName()}.tmp`;
+  if (makeFolder) mkdirSync(dirname(file), { recursive: true });
+  const descriptor = openSync(temporary, "wx");
+  try {
+    try {
+      for (let done = 0; done < bytes.length; ) done += writeSync(descriptor, bytes, done);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(temporary, file);
+  } catch (error) {
+    removeFile(temporary);
+    throw error;
+  }
+}
+
+export function removeFile(file: string): void {
+  try {
+    unlinkSync(file);
+  } catch {
+    // Already gone, or not ours to remove: either way there is nothing more to do.
+  }
+}
+
+const HEAD_LENGTH = 1024;
+
+/** The first bytes of a file. Nothing for a link: writing through it would change a file elsewhere. */
+export function readHead(path: string): string | undefined {
+  if (!lstatSync(path).isFile()) return undefined;
+  const head = Buffer.allocUnsafe(HEAD_LENGTH);
+  const descriptor = openSync(path, "r");
+  try {
+    return head.toString("latin1", 0, readSync(descriptor, head));
+  } finally {
+    closeSync(descriptor);
+  }
+}

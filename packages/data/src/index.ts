@@ -1,0 +1,45 @@
+// The package's door: the vocabulary that all the others share.
+
+export { codeOf, InputError, isInputError, messageOf } from "./errors.ts";
+export { isUniqueName, readHead, removeFile, uniqueName, writeAtomically } from "./files.ts";
+export { EXTENSION, formatCoverage, formatTallies, MAGIC, parseCoverage, splitLine } from "./format.ts";
+export {
+  type Message,
+  type MessageOf,
+  PING,
+  RUN_VARIABLE,
+  type RunAddress,
+  runAddress,
+  SAVE_INTERVAL,
+  sendMessage,
+  withdrawMessage,
+} from "./messages.ts";
+export {
+  addCounts,
+  type CountedExclusion,
+  type CountedPoint,
+  type Coverage,
+  type Exclusion,
+  FORMS,
+  POINT_KINDS,
+  type Point,
+  type PointForm,
+  type PointKind,
+  type Range,
+  type SourceCounts,
+  type SourcePoints,
+} from "./points.ts";
+export { type Entry, type Formula, isInstrumented, REGISTRY, type Registry, registryKey, tally } from "./registry.ts";
+export {
+  EXPORT_FORMATS,
+  type ExportFormat,
+  GENERATOR,
+  REPORTERS,
+  type Reporter,
+  THEMES,
+  type Theme,
+  type Thresholds,
+} from "./report-options.ts";
+export { decodeSource, digest, hashSource, isUnicode, splitLines, withoutByteOrderMark } from "./source-text.ts";
+export { addAll, encodeTable, escapeUnit, fromTally, type Tally, toTally } from "./table.ts";
+export { counted, printable } from "./words.ts";

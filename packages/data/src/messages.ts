@@ -1,0 +1,70 @@
+// How the processes of a run learn of it, and what they can tell it. Needs Node.
+import { join } from "node:path";
+import { removeFile, writeAtomically } from "./files.ts";
+import { digest } from "./source-text.ts";
+
+export const RUN_VARIABLE = "OUTEDGE_RUN";
+/** A signal that does nothing by default, and that programs have no use for. */
+export const PING = "SIGURG";
+
+/** The seconds that `saveInterval` may be. */
+export const SAVE_INTERVAL = { least: 0.01, most: 86_400 } as const;
+
+/** As much of a run as the runtime needs. Measured builds of older releases read it too, so no field may go. */
+export interface RunAddress {
+  root: string;
+  /** A temporary folder, with one file for each message. */
+  mailbox: string;
+  settings: { saveInterval?: number };
+}
+
+/** All that a run can be told. Saying the same thing twice is saying it once. */
+export type Message =
+  /** A process started with our hooks. */
+  | { type: "started" }
+  /** A plugin has started in the package at `home`. */
+  | { type: "plugin"; home: string; options: unknown }
+  | { type: "saved"; file: string }
+  /** A source could not be instrumented. */
+  | { type: "refused"; reason: string }
+  /** Some data could not be saved. */
+  | { type: "lost"; reason: string }
+  /** A process has counts to save, so its stop signals wait for our handler. Withdrawn once it has saved. */
+  | { type: "unsaved"; pid: number }
+  /** Such a process has taken a stop signal, and left it to the program's own handler. */
+  | { type: "signal-handled" }
+  /** A process with nothing to save has taken one in a handler of its own, and may pass it on in its own time. */
+  | { type: "signal-relayed" }
+  /** A process has answered `PING`, and so is not stuck in a loop. */
+  | { type: "awake"; pid: number }
+  /** One shard of a suite has run. */
+  | { type: "shard"; suite: string; index: number; count: number }
+  /** Something for the user to hear once. */
+  | { type: "notice"; text: string };
+
+export type MessageOf<Type extends Message["type"]> = Extract<Message, { type: Type }>;
+
+export function runAddress(): RunAddress | undefined {
+  const text = process.env[RUN_VARIABLE];
+  return text ? JSON.parse(text) : undefined;
+}
+
+/** False if no run will read it. */
+export function sendMessage(run: RunAddress | undefined, message: Message): boolean {
+  if (run === undefined) return false;
+  try {
+    writeAtomically(fileFor(run, message), JSON.stringify(message), false);
+    return true;
+  } catch {
+    // The run has ended, and this process has outlived it.
+    return false;
+  }
+}
+
+export function withdrawMessage(run: RunAddress | undefined, message: Message): void {
+  if (run) removeFile(fileFor(run, message));
+}
+
+function fileFor({ mailbox }: RunAddress, message: Message): string {
+  return join(mailbox, `${message.type}.${digest(JSON.stringify(message))}.json`);
+}

@@ -1,0 +1,56 @@
+// What Node's two module systems share: a file's text on its way in.
+import { existsSync, readFileSync } from "node:fs";
+import { hashSource, isInstrumented, messageOf, sendMessage } from "@outedge/data";
+import type { Instrumented } from "@outedge/instrument";
+import { isTypeScript } from "@outedge/instrument";
+import type { Project } from "@outedge/project";
+import { enclosingRun } from "@outedge/project";
+import { Measurer, notice } from "@outedge/run";
+import { withoutTypeCheck } from "../shared/type-check.ts";
+import { Transpiler } from "./transpiler.ts";
+
+export class Loader {
+  readonly measurer: Measurer;
+  readonly transpiler: Transpiler;
+
+  constructor(project: Project) {
+    this.measurer = new Measurer(project);
+    this.transpiler = new Transpiler(project.root);
+  }
+
+  /** The text to give Node, or the user's own loader, in place of the file's. */
+  serve(file: string, text: string): string {
+    const result = this.instrument(file, text);
+    if (result === undefined) return text;
+    return isTypeScript(file) && checksTypes() ? withoutTypeCheck({ code: result.code }).code : result.code;
+  }
+
+  /** The same, for a text that may have been through a loader which started before ours. */
+  serveOriginal(file: string, text: string): string {
+    if (!this.measurer.isSource(file) || isInstrumented(text) || !existsSync(file)) return text;
+    if (hashSource(text) === hashSource(readFileSync(file, "utf8"))) return this.serve(file, text);
+    const path = this.measurer.selection.sourcePath(file);
+    notice(`${path} is not measured: another loader changed it first; put outedge/register before that loader`);
+    return text;
+  }
+
+  /** For a file that neither Node nor a loader of the user's will compile. */
+  compile(file: string, text: string, format: "esm" | "cjs"): string {
+    const { code = text, map } = this.instrument(file, text) ?? {};
+    return this.transpiler.transpile(file, code, map, format);
+  }
+
+  private instrument(file: string, text: string): Instrumented | undefined {
+    try {
+      return this.measurer.instrument(file, text);
+    } catch (error) {
+      // If this was the only source, the run must not say that none was loaded.
+      sendMessage(enclosingRun(), { type: "refused", reason: messageOf(error) });
+      throw error;
+    }
+  }
+}
+
+function checksTypes(): boolean {
+  return Symbol.for("ts-node.register.instance") in process;
+}

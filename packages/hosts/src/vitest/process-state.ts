@@ -1,0 +1,18 @@
+// Vitest loads the plugin, the provider module and a browser's copy of the config each on its own. They share this.
+import type { CoverageProvider } from "vitest/node";
+import type { Transformer } from "../vite/transformer.ts";
+
+export interface ProcessState {
+  createProvider(): CoverageProvider | Promise<CoverageProvider>;
+  /** The user had Vitest's own coverage switched on. */
+  replacesOwnCoverage?: boolean;
+  /** Set while Vitest is being measured in this process. */
+  transformer?: Transformer;
+}
+
+export function processState(): ProcessState {
+  const global = globalThis as Record<symbol, unknown>;
+  const key = Symbol.for("outedge.vitest");
+  global[key] ??= {};
+  return global[key] as ProcessState;
+}

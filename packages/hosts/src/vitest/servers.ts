@@ -1,0 +1,58 @@
+// Gets the transform into each of a Vitest run's Vite servers, with or without a plugin line in its config.
+
+import type { Message } from "@outedge/data";
+import { enclosingRun, findRoot, isEnabled, loadProject } from "@outedge/project";
+import { fileOf, Measurer, notice } from "@outedge/run";
+import type { Plugin, ViteDevServer } from "vite";
+import type { Reporter, TestProject, Vitest } from "vitest/node";
+import { Transformer } from "../vite/transformer.ts";
+import { bypassModuleCache } from "./internals.ts";
+import { providerModuleFile } from "./provider-options.ts";
+
+export const PLUGIN_NAME = "outedge";
+
+/** The first measurer is the one whose settings give the reports and the gate. */
+export function measureServers(vitest: Vitest): { transformer: Transformer; plugins: Message[] } {
+  const servers = [...new Set([vitest.vite, ...vitest.projects.map(({ vite }) => vite)])];
+  const root = enclosingRun()?.root ?? findRoot(vitest.config.root);
+  const measurers = new Map<string, Measurer>();
+  const plugins: Message[] = [];
+  for (const server of servers) {
+    const plugin = pluginIn(server);
+    if (plugin === undefined && (server !== vitest.vite || !enclosingRun())) continue;
+    const options: unknown = plugin?.api.options;
+    const project = loadProject(plugin ? server.config.root : root, { options, root });
+    if (!enclosingRun() && !isEnabled(project.settings, true)) continue;
+    measurers.set(JSON.stringify(project), new Measurer(project));
+    if (plugin) plugins.push({ type: "plugin", home: project.home, options });
+  }
+  const transformer = new Transformer([...measurers.values()]);
+  for (const server of servers) inject(server, transformer);
+  // A browser's server starts later.
+  (vitest as unknown as { reporters: Reporter[] }).reporters.push({
+    onBrowserInit: ({ browser }: TestProject) => void (browser && inject(browser.vite, transformer)),
+  });
+  bypassModuleCache(vitest, (id) => transformer.measurers.some((each) => each.isSource(fileOf(id))));
+  if (vitest.projects.some(({ config }) => config.experimental?.viteModuleRunner === false)) {
+    notice("tests that run without Vite's module runner are not measured; remove experimental.viteModuleRunner");
+  }
+  transformer.watch(vitest.vite);
+  return { transformer, plugins };
+}
+
+function pluginIn(server: ViteDevServer): Plugin | undefined {
+  return server.config.plugins.find(({ name }) => name === PLUGIN_NAME);
+}
+
+function inject(server: ViteDevServer, transformer: Transformer): void {
+  // A linked outedge lies outside the folders that Vite serves to a browser or to jsdom.
+  server.config.server.fs.allow.push(providerModuleFile());
+  if (pluginIn(server)) return;
+  for (const environment of Object.values(server.environments)) {
+    // A running server takes no new plugins, but it keeps this list of those that transform.
+    const container = environment.pluginContainer as unknown as { getSortedPlugins(hook: string): Plugin[] };
+    const plugins = container.getSortedPlugins("transform");
+    if (plugins[0]?.name === PLUGIN_NAME) continue;
+    plugins.unshift({ name: PLUGIN_NAME, transform: (text, id) => transformer.transform(text, id, environment) });
+  }
+}

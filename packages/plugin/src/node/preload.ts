@@ -1,6 +1,0 @@
-// What `outedge run` has every Node process load first. The run has read the settings, which saves each the time.
-import { enclosingRun } from "../project/environment.ts";
-import { startMeasuring } from "./hooks.ts";
-
-const run = enclosingRun();
-if (run) startMeasuring({ root: run.root, home: run.root, settings: run.settings });

@@ -1,0 +1,7 @@
+// The package's door: the root, the settings, and which files are sources.
+
+export { type EnclosingRun, enclosingRun, isEnabled } from "./environment.ts";
+export { listSources } from "./listing.ts";
+export { findRoot, loadProject, type Project } from "./project.ts";
+export { pathFromRoot, type Selection, selectSources } from "./selection.ts";
+export type { Settings } from "./settings.ts";

@@ -1,0 +1,7 @@
+// The package's door: one measured run, from its start to its verdict.
+
+export { measureCommand } from "./command/measure.ts";
+export { newDataFile, writeTallies } from "./data-files.ts";
+export { CACHE_DIR, fileOf, homeOf, Measurer, measurerFor } from "./measurer.ts";
+export { describeComponents, notice, printError, warn } from "./notices.ts";
+export { type JoinedRun, joinOrStartRun } from "./run.ts";

@@ -1,0 +1,93 @@
+// What every host does with a file: decide whether it is a source of the project, and instrument it.
+import { readFileSync, realpathSync } from "node:fs";
+import { isInstrumented, sendMessage, withoutByteOrderMark } from "@outedge/data";
+import { type Instrumented, Instrumenter } from "@outedge/instrument";
+import type { Project } from "@outedge/project";
+import { enclosingRun, pathFromRoot, type Selection, selectSources } from "@outedge/project";
+import { notice } from "./notices.ts";
+
+export const CACHE_DIR = "node_modules/.cache/outedge";
+
+export class Measurer {
+  readonly project: Project;
+  readonly selection: Selection;
+  private readonly instrumenter: Instrumenter;
+
+  constructor(project: Project) {
+    const { root, settings } = project;
+    this.project = project;
+    this.selection = selectSources(project);
+    this.instrumenter = new Instrumenter({ root, neverReturns: settings.neverReturns, cacheDir: CACHE_DIR });
+  }
+
+  isSource(file: string): boolean {
+    return this.selection.sourcePath(file) !== undefined;
+  }
+
+  /** Nothing for a file that is not a source, or that has counters already. */
+  instrument(file: string, text: string): Instrumented | undefined {
+    if (!this.isSource(file) || isInstrumented(text)) return undefined;
+    return this.instrumenter.instrument(text, { filename: file }, true);
+  }
+
+  /** For a module of a bundler, whose id may carry a query and whose text another plugin may have made. */
+  instrumentModule(id: string, text: string): Instrumented | undefined {
+    const file = fileOf(id);
+    if (/[?&](?:raw|url)\b/.test(id) || !this.isSource(file) || isInstrumented(text)) return undefined;
+    const original = readIfThere(file);
+    if (original === undefined) return undefined;
+    if (text === original || essence(text) === essence(original)) return this.instrument(file, original);
+    // With a query, as in `./a.ts?worker`, it is another module that only borrows the name.
+    if (!id.includes("?")) {
+      notice(
+        `${this.selection.sourcePath(file)} is not measured: another plugin changed it first; put outedge before that plugin`,
+      );
+    }
+    return undefined;
+  }
+
+  /** Files have changed. */
+  refresh(): void {
+    this.instrumenter.refresh();
+  }
+}
+
+/** The file behind a module's id. A bundler may be set to keep links, and one file must stay one file. */
+export function fileOf(id: string): string {
+  const [file] = id.split("?");
+  try {
+    return realpathSync.native(file);
+  } catch {
+    // A virtual module.
+    return file;
+  }
+}
+
+/** Of the packages that have settings of their own, the innermost that holds the file. */
+export function homeOf(file: string, measurers: Measurer[]): string | undefined {
+  return measurers
+    .map(({ project }) => project.home)
+    .filter((home) => pathFromRoot(home, file) !== undefined)
+    .sort((a, b) => b.length - a.length)[0];
+}
+
+/** A measurer for a plugin, which tells an enclosing run of the plugin's options. */
+export function measurerFor(project: Project, options: unknown): Measurer {
+  if (options !== undefined) sendMessage(enclosingRun(), { type: "plugin", home: project.home, options });
+  return new Measurer(project);
+}
+
+function readIfThere(file: string): string | undefined {
+  try {
+    return readFileSync(file, "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+/** Without what hosts take off as they load a file. */
+function essence(text: string): string {
+  return withoutByteOrderMark(text)
+    .replace(/^\/\/[#@] sourceMappingURL=.*$/gm, "")
+    .trimEnd();
+}
