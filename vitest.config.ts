@@ -8,7 +8,7 @@ export default defineConfig({
   resolve: { tsconfigPaths: true, alias: [{ find: /^outedge\/(\w+)$/, replacement: join(built, "$1.mjs") }] },
   test: {
     include: ["test/**/*.test.js"],
-    exclude: ["test/fixtures/**"],
+    exclude: ["test/fixtures/**", "test/ecosystem/**"],
     // Most tests wait for a process or a browser.
     maxWorkers: "100%",
     testTimeout: 120_000,

@@ -14,16 +14,17 @@ const INHERITED = /^(OUTEDGE($|_)|VITEST|NODE_OPTIONS$|NODE_ENV$|CI$|GITHUB_|FOR
 
 /**
  * Writes `files` (path → text, bytes, or an object for JSON) to a new folder that is removed after the test.
- * `packages` names the dev dependencies to link beside outedge. Pass `keep` outside a test, and call `remove`.
+ * `packages` names those to link beside outedge, out of the node_modules in the folder `from`.
+ * Pass `keep` outside a test, and call `remove`.
  */
-export function createProject(files = {}, { packages = [], keep = false } = {}) {
+export function createProject(files = {}, { packages = [], from = checkout, keep = false } = {}) {
   const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "outedge-test-")));
   const path = (name) => join(root, name);
   const options = ({ env = {}, cwd = ".", ...rest } = {}) => ({
     cwd: path(cwd),
     env: {
       ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name))),
-      PATH: [join(checkout, "node_modules/.bin"), dirname(process.execPath), process.env.PATH].join(delimiter),
+      PATH: [join(from, "node_modules/.bin"), dirname(process.execPath), process.env.PATH].join(delimiter),
       ...env,
     },
     ...rest,
@@ -85,7 +86,7 @@ export function createProject(files = {}, { packages = [], keep = false } = {}) 
   for (const name of ["outedge", ...packages]) {
     const link = path(`node_modules/${name}`);
     fs.mkdirSync(dirname(link), { recursive: true });
-    fs.symlinkSync(name === "outedge" ? packageDir : join(checkout, "node_modules", name), link, "junction");
+    fs.symlinkSync(name === "outedge" ? packageDir : join(from, "node_modules", name), link, "junction");
   }
   if (!keep) onTestFinished(project.remove);
   return project;
