@@ -1,3 +1,4 @@
+// All that we take from the private parts of Jest (29 and 30): jest-config's `readConfigs`.
 // Under `outedge run`, wraps the transformers in Jest's settings as Jest reads them. Its workers get the result.
 import { fileURLToPath } from "node:url";
 import { notice } from "@outedge/run";

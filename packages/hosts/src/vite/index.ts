@@ -7,6 +7,7 @@ import type { Plugin } from "vite";
 import type { VitestPluginContext } from "vitest/node";
 import { Build } from "../shared/build.ts";
 import { readFlags } from "../vitest/flags.ts";
+import { mergedCoverageOptions } from "../vitest/internals.ts";
 import { offerProvider } from "../vitest/offer-provider.ts";
 import { processState } from "../vitest/process-state.ts";
 import { isOwnCoverage } from "../vitest/provider-options.ts";
@@ -44,7 +45,7 @@ export default function outedge(settings: Settings = {}): Plugin {
 
     configureServer(server) {
       // Vitest's options by now include its flags, and `--coverage.provider` would have won over the config.
-      const coverage = (server.config as { _vitest?: { coverage?: { enabled?: boolean } } })._vitest?.coverage;
+      const coverage = mergedCoverageOptions(server);
       if (measuresTests && coverage?.enabled) Object.assign(coverage, offerProvider(false));
       if (build === undefined) return;
       devServer = new Transformer([build.measurer]);

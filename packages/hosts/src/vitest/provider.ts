@@ -7,6 +7,7 @@ import { type JoinedRun, joinOrStartRun, newDataFile, notice, printError, writeT
 import { drain } from "@outedge/runtime";
 import type { CoverageProvider, ResolvedCoverageOptions, Vitest } from "vitest/node";
 import type { Transformer } from "../vite/transformer.ts";
+import { isBlobReporter, reportersOf } from "./internals.ts";
 import { processState } from "./process-state.ts";
 import { isOwnCoverage } from "./provider-options.ts";
 import { measureServers } from "./servers.ts";
@@ -67,8 +68,7 @@ export class Provider implements CoverageProvider {
       this.tallies.forgetTests((test) => test !== "" && !existsSync(JSON.parse(test)[0]));
       this.tallies.forgetTables((table) => table !== this.currentTable(JSON.parse(table).path));
     }
-    const { reporters } = this.vitest as unknown as { reporters: object[] };
-    return reporters.some((each) => each.constructor.name === "BlobReporter") ? this.tallies.total() : undefined;
+    return reportersOf(this.vitest).some(isBlobReporter) ? this.tallies.total() : undefined;
   }
 
   /** `vitest --merge-reports`, with what `generateCoverage` gave in each shard. */

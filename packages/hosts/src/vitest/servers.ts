@@ -4,9 +4,9 @@ import type { Message } from "@outedge/data";
 import { enclosingRun, findRoot, isEnabled, loadProject } from "@outedge/project";
 import { fileOf, Measurer, notice } from "@outedge/run";
 import type { Plugin, ViteDevServer } from "vite";
-import type { Reporter, TestProject, Vitest } from "vitest/node";
+import type { TestProject, Vitest } from "vitest/node";
 import { Transformer } from "../vite/transformer.ts";
-import { bypassModuleCache } from "./internals.ts";
+import { bypassModuleCache, reportersOf, transformFirst } from "./internals.ts";
 import { providerModuleFile } from "./provider-options.ts";
 
 export const PLUGIN_NAME = "outedge";
@@ -29,7 +29,7 @@ export function measureServers(vitest: Vitest): { transformer: Transformer; plug
   const transformer = new Transformer([...measurers.values()]);
   for (const server of servers) inject(server, transformer);
   // A browser's server starts later.
-  (vitest as unknown as { reporters: Reporter[] }).reporters.push({
+  reportersOf(vitest).push({
     onBrowserInit: ({ browser }: TestProject) => void (browser && inject(browser.vite, transformer)),
   });
   bypassModuleCache(vitest, (id) => transformer.measurers.some((each) => each.isSource(fileOf(id))));
@@ -47,12 +47,5 @@ function pluginIn(server: ViteDevServer): Plugin | undefined {
 function inject(server: ViteDevServer, transformer: Transformer): void {
   // A linked outedge lies outside the folders that Vite serves to a browser or to jsdom.
   server.config.server.fs.allow.push(providerModuleFile());
-  if (pluginIn(server)) return;
-  for (const environment of Object.values(server.environments)) {
-    // A running server takes no new plugins, but it keeps this list of those that transform.
-    const container = environment.pluginContainer as unknown as { getSortedPlugins(hook: string): Plugin[] };
-    const plugins = container.getSortedPlugins("transform");
-    if (plugins[0]?.name === PLUGIN_NAME) continue;
-    plugins.unshift({ name: PLUGIN_NAME, transform: (text, id) => transformer.transform(text, id, environment) });
-  }
+  if (!pluginIn(server)) transformFirst(server, PLUGIN_NAME, transformer);
 }
