@@ -147,3 +147,18 @@ test.each(["js", "cjs"])("a syntax error in a loaded .%s file is named, with no 
   expect(stderr).toContain(`outedge: nothing was measured: main.${extension}:2:`);
   expect(stderr).not.toMatch(STACK_FRAME);
 });
+
+test("a Node without the insides that we rely on runs the program, and is named in one sentence", () => {
+  const project = createProject({
+    // This Node does need the member, so all the modules are loaded first, with measuring switched off.
+    "main.js": `import Module from "node:module"; import "outedge/register";
+      delete Module.prototype._compile; delete process.env.OUTEDGE;
+      await import(import.meta.resolve("outedge/register") + "?again");
+      console.log("ran");`,
+  });
+  const { status, stdout, stderr } = project.node(["main.js"], { env: { OUTEDGE: "0" } });
+  expect([status, stdout]).toEqual([0, "ran\n"]);
+  expect(stderr).toMatch(
+    /^outedge: .*Node \S+ has no Module.prototype._compile, so its programs run unmeasured; .*\n$/,
+  );
+});

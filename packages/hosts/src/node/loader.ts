@@ -19,16 +19,16 @@ export class Loader {
   }
 
   /** The text to give Node, or the user's own loader, in place of the file's. */
-  serve(file: string, text: string): string {
+  withCounters(file: string, text: string): string {
     const result = this.instrument(file, text);
     if (result === undefined) return text;
     return isTypeScript(file) && checksTypes() ? withoutTypeCheck({ code: result.code }).code : result.code;
   }
 
   /** The same, for a text that may have been through a loader which started before ours. */
-  serveOriginal(file: string, text: string): string {
+  withCountersIfOriginal(file: string, text: string): string {
     if (!this.measurer.isSource(file) || isInstrumented(text) || !existsSync(file)) return text;
-    if (hashSource(text) === hashSource(readFileSync(file, "utf8"))) return this.serve(file, text);
+    if (hashSource(text) === hashSource(readFileSync(file, "utf8"))) return this.withCounters(file, text);
     const path = this.measurer.selection.sourcePath(file);
     notice(`${path} is not measured: another loader changed it first; put outedge/register before that loader`);
     return text;

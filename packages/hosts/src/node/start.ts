@@ -1,33 +1,39 @@
 // Starts measuring one thread: hooks into the ways that Node loads code, and saves the counts at the end.
-import Module, { syncBuiltinESMExports } from "node:module";
+import Module from "node:module";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import { sendMessage } from "@outedge/data";
 import type { Project } from "@outedge/project";
 import { enclosingRun, isEnabled } from "@outedge/project";
+import { warn } from "@outedge/run";
 import { startSaving } from "@outedge/runtime";
 import { addProviderFlags } from "../vitest/command-line.ts";
-import { hookRequire } from "./cjs-hooks.ts";
-import { hookModuleReads } from "./esm-reads.ts";
+import { HAS_SYNC_HOOKS, hookImport } from "./import-hooks.ts";
+import { hookImportReads } from "./import-reads.ts";
+import { describeUnknownNode } from "./internals.ts";
 import { Loader } from "./loader.ts";
-import { identifyProgram } from "./programs.ts";
-import { HAS_SYNC_HOOKS, hookImport } from "./sync-hooks.ts";
+import { programKind } from "./program-kind.ts";
+import { hookRequire } from "./require-hooks.ts";
 import { needsTranspiler } from "./transpiler.ts";
 
 const REGISTERED = Symbol.for("outedge.registered");
 const TRANSPILES = "outedge.transpiles";
 
 export function startMeasuring(project: Project): void {
-  const program = identifyProgram();
+  const program = programKind();
   if (program === "tool" || REGISTERED in process || !isEnabled(project.settings, true)) return;
   Object.defineProperty(process, REGISTERED, { value: true });
-  const loader = new Loader(project);
-  if (program === "loader-thread") {
-    hookModuleReads(loader, true);
-    syncBuiltinESMExports();
-    return;
-  }
   const run = enclosingRun();
   sendMessage(run, { type: "started" });
+  const obstacle = describeUnknownNode();
+  if (obstacle !== undefined) {
+    if (!sendMessage(run, { type: "refused", reason: obstacle })) warn(obstacle);
+    return;
+  }
+  const loader = new Loader(project);
+  if (program === "loader-thread") {
+    hookImportReads(loader, true);
+    return;
+  }
   startSaving({ root: project.root, saveInterval: project.settings.saveInterval });
   hookRequire(loader);
   if (program === "vitest" && run) addProviderFlags();
@@ -42,7 +48,7 @@ export function startMeasuring(project: Project): void {
     hookImport(loader);
     return;
   }
-  hookModuleReads(loader, false);
+  hookImportReads(loader, false);
   // A run's `--require` reaches the thread of the user's loaders. An `--import` by hand does not.
-  if (transpiles || !run) Module.register(new URL("esm-hooks.mjs", import.meta.url), { data: project });
+  if (transpiles || !run) Module.register(new URL("import-hooks-thread.mjs", import.meta.url), { data: project });
 }

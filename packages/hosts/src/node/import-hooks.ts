@@ -1,7 +1,7 @@
-// Hooks for `import`, as `module.registerHooks` takes them. They run on the program's own thread.
+// Measures what `import` loads, by `module.registerHooks`. These hooks run on the program's own thread.
 import Module, { type LoadFnOutput, type ResolveFnOutput } from "node:module";
 import { fileURLToPath } from "node:url";
-import { loadFailed, resolveFailed } from "./esm-fallbacks.ts";
+import { loadFailed, resolveFailed } from "./import-fallbacks.ts";
 import type { Loader } from "./loader.ts";
 
 type Hook<Output> = (
@@ -37,7 +37,7 @@ export function hookImport(loader: Loader): void {
         const file = fileURLToPath(url);
         if (!loader.measurer.isSource(file)) return loaded;
         const text = typeof source === "string" ? source : new TextDecoder().decode(source);
-        return { ...loaded, source: loader.serveOriginal(file, text) };
+        return { ...loaded, source: loader.withCountersIfOriginal(file, text) };
       } catch (error) {
         return loadFailed(loader, url, error);
       }

@@ -2,9 +2,9 @@
 import { realpathSync } from "node:fs";
 import { isMainThread, parentPort, workerData } from "node:worker_threads";
 
-export type Program = "vitest" | "tool" | "loader-thread" | "other";
+export type ProgramKind = "vitest" | "tool" | "loader-thread" | "other";
 
-export function identifyProgram(): Program {
+export function programKind(): ProgramKind {
   if (!isMainThread) {
     if (parentPort === null) return "loader-thread";
     return workerData?.esbuildVersion === undefined ? "other" : "tool";

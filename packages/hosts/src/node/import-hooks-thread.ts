@@ -1,18 +1,15 @@
 // Hooks for `import`, as `module.register` takes them. Node runs them on a thread of their own.
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
-import { syncBuiltinESMExports } from "node:module";
 import type { Project } from "@outedge/project";
-import { loadFailed, resolveFailed } from "./esm-fallbacks.ts";
-import { hookModuleReads } from "./esm-reads.ts";
+import { loadFailed, resolveFailed } from "./import-fallbacks.ts";
+import { hookImportReads } from "./import-reads.ts";
 import { Loader } from "./loader.ts";
 
 let loader: Loader;
 
 export const initialize: InitializeHook<Project> = (project) => {
   loader = new Loader(project);
-  hookModuleReads(loader, true);
-  // A loader that started first has imported `readFile` by name.
-  syncBuiltinESMExports();
+  hookImportReads(loader, true);
 };
 
 export const resolve: ResolveHook = async (specifier, context, next) => {

@@ -1,0 +1,32 @@
+// Measures what `require` loads.
+import fs from "node:fs";
+import { enclosingRun } from "@outedge/project";
+import { isJestConfigModule, withOurTransformer } from "../jest/internals.ts";
+import { interceptRequire } from "./internals.ts";
+import type { Loader } from "./loader.ts";
+import { isModule, needsTranspiler } from "./transpiler.ts";
+
+export function hookRequire(loader: Loader): void {
+  const { existsSync, readFileSync } = fs;
+  interceptRequire({
+    unresolved: (request, from) => loader.transpiler.resolve(request, from),
+    read: (file, text) => loader.withCounters(file, text),
+    compile(file, text, { wasRead, isMain }) {
+      const original = needsTranspiler(file) && existsSync(file) ? readFileSync(file, "utf8") : undefined;
+      // Any other text is the work of the user's own loader.
+      if (original === undefined || (text !== original && text !== loader.withCounters(file, original))) {
+        return wasRead ? text : loader.withCountersIfOriginal(file, text);
+      }
+      process.setSourceMapsEnabled(true);
+      // Node tries a main file that is no CommonJS again as an ES module, which allows it a top-level `await`.
+      const format = isMain && canRequireModules() && isModule(file, original) ? "esm" : "cjs";
+      return loader.compile(file, original, format);
+    },
+    loaded: (file, exports) =>
+      isJestConfigModule(file) && enclosingRun() ? withOurTransformer(exports as never) : exports,
+  });
+}
+
+function canRequireModules(): boolean {
+  return (process.features as { require_module?: boolean }).require_module === true;
+}
