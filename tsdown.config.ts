@@ -39,7 +39,7 @@ const entries = {
 
 /** What our own code starts by its file name. */
 const programs = {
-  "esm-hooks": "packages/hosts/src/node/esm-hooks.ts",
+  "import-hooks-thread": "packages/hosts/src/node/import-hooks-thread.ts",
   "deep-process": "packages/instrument/src/deep-process.ts",
 };
 
