@@ -17,10 +17,14 @@ const FIXTURE = join(checkout, "test/fixtures/format-1.coverage");
 function readByTheManual(file) {
   const text = readFileSync(file, "latin1");
   expect(text).toMatch(/^[\n -~]*$/);
-  const [, body, lines, checksum] = /^(OUTEDGE-COVERAGE 1\n(.*))END ([0-9a-f]{8})\n$/s.exec(text);
+  const [, body, lines, checksum] = /^(OUTEDGE-COVERAGE [12]\n(.*))END ([0-9a-f]{8})\n$/s.exec(text);
   // gzip ends with the CRC-32 of its input, and the length.
   expect(Number.parseInt(checksum, 16)).toBe(gzipSync(body).subarray(-8).readUInt32LE());
-  return { sources: lines.split("\n").slice(0, -1).map(JSON.parse).map(readSource) };
+  const records = lines.split("\n").slice(0, -1).map(JSON.parse);
+  return {
+    sources: records.filter(({ path }) => path !== undefined).map(readSource),
+    runs: records.flatMap(({ run }) => run ?? []),
+  };
 }
 
 function readSource({ path, hash, points: numbers, names, exclusions, counts }) {
@@ -41,7 +45,8 @@ function readSource({ path, hash, points: numbers, names, exclusions, counts }) 
 }
 
 function expectSameReading(file) {
-  const { sources } = readByTheManual(file);
+  const { sources, runs } = readByTheManual(file);
+  expect(readFile(file).runs ?? []).toEqual(runs);
   expect(readFile(file).sources).toEqual(sources.map((source) => ({ ...source, origin: file })));
   return sources;
 }

@@ -39,6 +39,7 @@ test("a run replaces the last one's data unless it appends, and deletes nothing 
   });
   expect(project.list(".outedge")).toEqual([
     expect.stringMatching(/^\w{16}\.coverage$/),
+    expect.stringMatching(/^\w{16}\.coverage$/),
     "kept",
     "mine.coverage",
     "notes.txt",

@@ -2,6 +2,7 @@
 import crypto from "node:crypto";
 import fs from "node:fs";
 import { dirname } from "node:path";
+import { codeOf } from "./errors.ts";
 
 // Taken at start-up: tests replace these with mocks, and saving happens after the tests.
 const { closeSync, lstatSync, mkdirSync, openSync, readSync, renameSync, unlinkSync, writeSync } = fs;
@@ -27,10 +28,23 @@ export function writeAtomically(file: string, contents: string | Uint8Array, mak
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, file);
+    rename(temporary, file);
   } catch (error) {
     removeFile(temporary);
     throw error;
+  }
+}
+
+/** On Windows a virus scanner or a reader can hold either file for a moment. */
+function rename(from: string, to: string): void {
+  for (let wait = 10; ; wait *= 2) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (wait > 640 || !/^E(?:PERM|BUSY|ACCES)$/.test(`${codeOf(error)}`)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
   }
 }
 

@@ -1,12 +1,13 @@
-// The `.coverage` file: a header, one line of JSON per source, and a checksum. docs/format.md is its specification.
+// The `.coverage` file: a header, one line of JSON per run and per source, and a checksum. docs/format.md is its specification.
 
 import { InputError, messageOf } from "./errors.ts";
 import type { Coverage } from "./points.ts";
-import { areCounts, decodeTable, type Tally, toTally } from "./table.ts";
+import { checkRun, type RunRecord } from "./runs.ts";
+import { areCounts, decodeTable, type Tally, toAsciiJson, toTally } from "./table.ts";
 
 /** Every `.coverage` file begins with this, a space and the version of its format. */
 export const MAGIC = "OUTEDGE-COVERAGE";
-const VERSION = 1;
+const VERSION = 2;
 export const EXTENSION = ".coverage";
 
 const HEADER = new RegExp(`^${MAGIC} ([1-9]\\d{0,8})\\n`);
@@ -14,14 +15,26 @@ const FOOTER = /^END ([0-9a-f]{8})\n$/;
 const FOOTER_LENGTH = "END 00000000\n".length;
 const COUNTS_KEY = ',"counts":';
 
-export function formatTallies(tallies: Tally[]): string {
+export function formatTallies(tallies: Tally[], runs: RunRecord[] = []): string {
+  const records = runs.map((run) => `${toAsciiJson({ run })}\n`);
   const lines = tallies.map(({ table, counts }) => `${table.slice(0, -1)}${COUNTS_KEY}[${counts.join(",")}]}\n`);
-  const body = `${MAGIC} ${VERSION}\n${lines.join("")}`;
+  const body = `${MAGIC} ${VERSION}\n${records.join("")}${lines.join("")}`;
   return `${body}END ${checksum(body)}\n`;
 }
 
-export function formatCoverage({ sources }: Coverage): string {
-  return formatTallies(sources.map(toTally));
+export function formatCoverage({ sources, runs }: Coverage): string {
+  return formatTallies(sources.map(toTally), runs);
+}
+
+/** From the first bytes of a file, the run that saved it. */
+export function runAtHead(head: string): Pick<RunRecord, "id" | "owner"> | undefined {
+  const [, id, owner] = /^.*\n\{"run":\{"id":"(\w+)"(?:,"owner":(\{.*\})\}\}\n)?/.exec(head) ?? [];
+  try {
+    return id ? { id, owner: owner ? JSON.parse(owner) : undefined } : undefined;
+  } catch {
+    // Whatever reads the whole file says how it is damaged.
+    return undefined;
+  }
 }
 
 /** A source's line, with its table left unparsed. Nothing for a damaged line, or one that does not end with its counts. */
@@ -44,10 +57,10 @@ export function parseCoverage(text: string, origin: string, take?: (line: string
   const damaged = (why: string): InputError =>
     new InputError(`${origin}: damaged data file (${why}); delete it and run the tests again`);
   // Git on Windows may turn the line ends of a committed data file into CRLF.
-  const whole = text.startsWith(`${MAGIC} ${VERSION}\r\n`) ? text.replaceAll("\r\n", "\n") : text;
+  const whole = /^.*\r\n/.test(text) ? text.replaceAll("\r\n", "\n") : text;
   const header = HEADER.exec(whole);
   if (header === null) {
-    if (`${MAGIC} ${VERSION}\n`.startsWith(whole)) throw damaged("it is cut short");
+    if (`${MAGIC} `.startsWith(whole.replace(/ \d+$/, ""))) throw damaged("it is cut short");
     throw new InputError(
       `${origin}: not an outedge data file (it does not begin with "${MAGIC}" and a version); move it away`,
     );
@@ -63,17 +76,20 @@ export function parseCoverage(text: string, origin: string, take?: (line: string
   if (checksum(body) !== footer[1]) throw damaged("its checksum is wrong");
   const lines = body.slice(header[0].length).split("\n");
   if (lines.pop() !== "") throw damaged("its last source has no line end");
-  return {
-    sources: lines.flatMap((line, index) => {
-      if (take?.(line)) return [];
-      try {
-        const record = JSON.parse(line);
-        return { ...decodeTable(record, record.counts ?? []), origin };
-      } catch (error) {
-        throw damaged(`line ${index + 2}: ${error instanceof SyntaxError ? "not JSON" : messageOf(error)}`);
-      }
-    }),
-  };
+  const coverage: Coverage = { sources: [] };
+  lines.forEach((line, index) => {
+    if (take?.(line)) return;
+    try {
+      const record = JSON.parse(line);
+      if (record.path === undefined && record.run) {
+        coverage.runs ??= [];
+        coverage.runs.push(checkRun(record.run));
+      } else coverage.sources.push({ ...decodeTable(record, record.counts ?? []), origin });
+    } catch (error) {
+      throw damaged(`line ${index + 2}: ${error instanceof SyntaxError ? "not JSON" : messageOf(error)}`);
+    }
+  });
+  return coverage;
 }
 
 let crcTable: Int32Array | undefined;

@@ -2,7 +2,7 @@
 
 export { codeOf, InputError, isInputError, messageOf } from "./errors.ts";
 export { isUniqueName, readHead, removeFile, uniqueName, writeAtomically } from "./files.ts";
-export { EXTENSION, formatCoverage, formatTallies, MAGIC, parseCoverage, splitLine } from "./format.ts";
+export { EXTENSION, formatCoverage, formatTallies, MAGIC, parseCoverage, runAtHead, splitLine } from "./format.ts";
 export {
   type Message,
   type MessageOf,
@@ -40,6 +40,7 @@ export {
   type Theme,
   type Thresholds,
 } from "./report-options.ts";
+export { mergeRuns, type RunEnd, type RunRecord, type SourceChoice } from "./runs.ts";
 export { decodeSource, digest, hashSource, isUnicode, splitLines, withoutByteOrderMark } from "./source-text.ts";
 export { addAll, encodeTable, escapeUnit, fromTally, type Tally, toTally } from "./table.ts";
 export { counted, printable } from "./words.ts";

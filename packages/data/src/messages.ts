@@ -12,6 +12,7 @@ export const SAVE_INTERVAL = { least: 0.01, most: 86_400 } as const;
 
 /** As much of a run as the runtime needs. Measured builds of older releases read it too, so no field may go. */
 export interface RunAddress {
+  id: string;
   root: string;
   /** A temporary folder, with one file for each message. */
   mailbox: string;
@@ -25,12 +26,12 @@ export type Message =
   /** A plugin has started in the package at `home`. */
   | { type: "plugin"; home: string; options: unknown }
   | { type: "saved"; file: string }
-  /** A source could not be instrumented. */
-  | { type: "refused"; reason: string }
+  /** Something ran unmeasured. If a source was the cause, an edit to it since then lifts this. */
+  | { type: "refused"; reason: string; source?: { file: string; modified: number } }
   /** Some data could not be saved. */
   | { type: "lost"; reason: string }
   /** A process has counts to save, so its stop signals wait for our handler. Withdrawn once it has saved. */
-  | { type: "unsaved"; pid: number }
+  | { type: "unsaved"; pid: number; command: string }
   /** Such a process has taken a stop signal, and left it to the program's own handler. */
   | { type: "signal-handled" }
   /** A process with nothing to save has taken one in a handler of its own, and may pass it on in its own time. */

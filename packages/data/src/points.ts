@@ -1,5 +1,7 @@
 // The vocabulary that the rewriter, the runtime and the reports share.
 
+import type { RunRecord } from "./runs.ts";
+
 export const POINT_KINDS = ["function", "statement", "branch", "out-edge"] as const;
 export type PointKind = (typeof POINT_KINDS)[number];
 
@@ -87,6 +89,8 @@ export interface SourceCounts extends SourcePoints {
 /** The contents of a `.coverage` file, or of many merged. */
 export interface Coverage {
   sources: SourceCounts[];
+  /** Absent for data that was saved outside any run. */
+  runs?: RunRecord[];
 }
 
 export function addCounts(a: number, b: number): number {

@@ -38,8 +38,12 @@ export function encodeTable({ path, hash, points, exclusions }: SourcePoints): s
     table.points.push(form, point.line - line, point.column, point.endLine - point.line, point.endColumn, link);
     line = point.line;
   }
-  // ASCII survives every host and encoding, and without `<` a table cannot close the <script> that it stands in.
-  return JSON.stringify(table).replace(/[<\u007f-\uffff]/g, escapeUnit);
+  return toAsciiJson(table);
+}
+
+/** ASCII survives every host and encoding, and without `<` a table cannot close the <script> that it stands in. */
+export function toAsciiJson(value: unknown): string {
+  return JSON.stringify(value).replace(/[<\u007f-\uffff]/g, escapeUnit);
 }
 
 /** Adds the counts of one table into `sums`, position by position. */

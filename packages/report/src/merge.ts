@@ -1,4 +1,12 @@
-import { addCounts, type CountedPoint, type Coverage, InputError, type SourceCounts } from "@outedge/data";
+import {
+  addCounts,
+  type CountedPoint,
+  type Coverage,
+  InputError,
+  mergeRuns,
+  type RunRecord,
+  type SourceCounts,
+} from "@outedge/data";
 
 /**
  * Adds up counts, source by source; they saturate. Takes data one at a time, so that a generator can stream it.
@@ -6,8 +14,10 @@ import { addCounts, type CountedPoint, type Coverage, InputError, type SourceCou
  */
 export function merge(...inputs: Array<Coverage | Iterable<Coverage>>): Coverage {
   const byPath = new Map<string, SourceCounts>();
+  const runs: RunRecord[] = [];
   for (const input of inputs) {
-    for (const { sources } of "sources" in input ? [input] : input) {
+    for (const { sources, runs: own = [] } of "sources" in input ? [input] : input) {
+      runs.push(...own);
       for (const source of sources) {
         const sum = byPath.get(source.path);
         if (sum === undefined) byPath.set(source.path, copyOf(source));
@@ -15,7 +25,8 @@ export function merge(...inputs: Array<Coverage | Iterable<Coverage>>): Coverage
       }
     }
   }
-  return { sources: [...byPath.values()].sort((a, b) => (a.path < b.path ? -1 : 1)) };
+  const sources = [...byPath.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+  return runs.length > 0 ? { sources, runs: mergeRuns(runs) } : { sources };
 }
 
 function copyOf(source: SourceCounts): SourceCounts {

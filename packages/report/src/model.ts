@@ -1,6 +1,6 @@
 // The one model that every output reads. No output computes a figure of its own.
 import { resolve } from "node:path";
-import type { CountedExclusion, CountedPoint, Coverage, SourceCounts } from "@outedge/data";
+import type { CountedExclusion, CountedPoint, Coverage, RunRecord, SourceCounts } from "@outedge/data";
 import { countPoints, type Figures, sumFigures } from "./figures.ts";
 import { findMisses, type Miss } from "./misses.ts";
 import { findSource, type SourceText } from "./sources.ts";
@@ -46,6 +46,8 @@ export interface Report extends Figures {
   /** In the order of their paths. */
   files: FileReport[];
   excludedFiles: ExcludedFile[];
+  /** The runs that the data comes from. */
+  runs?: RunRecord[];
 }
 
 export function summarize(coverage: Coverage, { root = ".", sourcePaths = [] }: ReportOptions = {}): Report {
@@ -57,7 +59,7 @@ export function summarize(coverage: Coverage, { root = ".", sourcePaths = [] }: 
     if (whole) excludedFiles.push(reportExcludedFile(source, whole.reason, roots));
     else files.push(reportFile(source, roots));
   }
-  return { ...sumFigures(files), root: roots[0], files, excludedFiles };
+  return { ...sumFigures(files), root: roots[0], files, excludedFiles, runs: coverage.runs };
 }
 
 function reportExcludedFile(counts: SourceCounts, reason: string, roots: string[]): ExcludedFile {

@@ -1,10 +1,16 @@
 // Finding and reading `.coverage` files.
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Coverage } from "@outedge/data";
 import { codeOf, EXTENSION, InputError, MAGIC, messageOf, parseCoverage } from "@outedge/data";
 import { merge } from "./merge.ts";
 import { Repeats } from "./repeats.ts";
+
+const MEGABYTE = 1024 * 1024;
+const MOST_MEGABYTES = 200;
+/** What a byte of data takes once its points are objects, with room for the reports. */
+const MEMORY_PER_BYTE = 20;
 
 export interface ReadOptions {
   /** Called after each file. */
@@ -43,7 +49,30 @@ function* readEach(files: string[], onProgress: ReadOptions["onProgress"]): Gene
 
 /** A foreign file is refused on its first bytes, however large it is. */
 function textOf(file: string): string {
-  return explainFailure(file, () => (isDataFile(file) ? readFileSync(file, "latin1") : beginningOf(file)));
+  const head = explainFailure(file, () => beginningOf(file));
+  if (head !== MAGIC) return head;
+  checkSize(file);
+  return explainFailure(file, () => readFileSync(file, "latin1"));
+}
+
+function checkSize(file: string): void {
+  const megabytes = Math.ceil(explainFailure(file, () => statSync(file).size) / MEGABYTE);
+  const start = `${file}: too large to read (${megabytes} MB)`;
+  if (megabytes > MOST_MEGABYTES) {
+    throw new InputError(
+      `${start}, as the limit is ${MOST_MEGABYTES} MB; measure fewer sources in one run, with "include"`,
+    );
+  }
+  const needed = megabytes * MEMORY_PER_BYTE;
+  if (megabytes > 1 && needed * MEGABYTE > heapLimit()) {
+    throw new InputError(`${start} in this much memory; set NODE_OPTIONS=--max-old-space-size=${needed}`);
+  }
+}
+
+/** Node's `v8` module is slow to load, and only a large file needs it. */
+function heapLimit(): number {
+  const v8: typeof import("node:v8") = createRequire(import.meta.url)("node:v8");
+  return v8.getHeapStatistics().heap_size_limit;
 }
 
 /** Follows links to folders, and `seen` keeps it out of their loops. */

@@ -1,7 +1,7 @@
 // A project's data folder.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Tally } from "@outedge/data";
+import type { RunRecord, Tally } from "@outedge/data";
 import {
   codeOf,
   EXTENSION,
@@ -12,14 +12,7 @@ import {
   uniqueName,
   writeAtomically,
 } from "@outedge/data";
-import type { Project } from "@outedge/project";
-import { isDataFile } from "@outedge/report";
 import { locateProjectData } from "@outedge/runtime";
-
-/** The files that a new run replaces: never one that outedge did not write. */
-export function lastRunsData({ root, settings }: Project): string[] {
-  return settings.append ? [] : dataFilesOf(root).filter(isDataFile);
-}
 
 /** The files, directly in the data folder, that have the project's prefix. */
 export function dataFilesOf(root: string): string[] {
@@ -38,14 +31,14 @@ export function dataFilesOf(root: string): string[] {
   }
 }
 
-export function newDataFile(root: string): string {
+export function newDataFile(root: string, name = uniqueName()): string {
   const { folder, stem } = locateProjectData(root);
-  return join(folder, `${stem}${uniqueName()}${EXTENSION}`);
+  return join(folder, `${stem}${name}${EXTENSION}`);
 }
 
-export function writeTallies(file: string, tallies: Tally[]): void {
+export function writeTallies(file: string, tallies: Tally[], run: RunRecord | undefined): void {
   try {
-    writeAtomically(file, formatTallies(tallies));
+    writeAtomically(file, formatTallies(tallies, run && [run]));
   } catch (error) {
     throw unusable(file, error);
   }

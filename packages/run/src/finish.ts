@@ -1,55 +1,71 @@
 // The end of a run: its data is read, the unloaded sources are added, and the reports and the gates have their turn.
-import { existsSync } from "node:fs";
-import { counted, toTally } from "@outedge/data";
+import { type Coverage, type RunEnd, sendMessage, toTally } from "@outedge/data";
+import { enclosingRun, type Project } from "@outedge/project";
 import { findDataFiles, readFiles, writeRunReports } from "@outedge/report";
-import { dataFilesOf, newDataFile, writeTallies } from "./data-files.ts";
+import { choiceOf, listChosen } from "./chosen-sources.ts";
 import { findGates, gatePackage } from "./gates.ts";
-import { Measurer } from "./measurer.ts";
 import { whyNothing } from "./nothing-measured.ts";
 import { describeComponents, printError, warn } from "./notices.ts";
 import { projectsOf } from "./projects.ts";
+import { findRefusals, warnOfUnsaved } from "./shortfalls.ts";
 import type { RunState, Status } from "./state.ts";
-import { listAll, readUnloaded } from "./unloaded.ts";
+import { readUnloaded } from "./unloaded.ts";
 
 export function finishRun(run: RunState): Status {
-  const { inbox } = run;
-  const { root } = run.project;
+  const { id, inbox, data } = run;
   for (const { text } of inbox.read("notice")) warn(text);
   const projects = projectsOf(run);
-  const saved = inbox.read("saved").flatMap(({ file }) => (existsSync(file) ? file : []));
-  const dataFiles = findDataFiles([...dataFilesOf(root), ...saved]);
-  const [loss] = inbox.read("lost");
-  if (loss) warn(loss.reason);
-  if (dataFiles.length === 0 && !loss) {
+  const { own, others } = data.files(inbox.read("saved").map(({ file }) => file));
+  if (others.length > 0) {
+    warn("another run has used the data folder meanwhile; its data is left out here, but later commands add both up");
+  }
+  const errors = [...data.faults, ...findRefusals(run)];
+  // Lost counts fail a gate, and with no gate they change no status.
+  const losses = inbox
+    .read("lost")
+    .slice(0, 1)
+    .map(({ reason }) => reason);
+  losses.forEach(warn);
+  if (own.length === 0) return finishWithoutData(run, projects[0], errors, losses);
+  warnOfUnsaved(run);
+
+  const loaded = readFiles(findDataFiles(own));
+  const { sources, components } = listChosen(projects);
+  const { unloaded, faults } = readUnloaded(loaded, sources);
+  const allErrors = [...new Set([...errors, ...faults])];
+  const end: RunEnd = {
+    choices: projects.map(choiceOf),
+    faults: [...allErrors, ...losses],
+    includes: (loaded.runs ?? []).flatMap((other) => (other.id === id ? [] : other.id)),
+  };
+  data.end(end, unloaded.map(toTally));
+  // A run inside another's command is a part of it.
+  for (const file of [...own, data.ownFile]) sendMessage(enclosingRun(), { type: "saved", file });
+
+  const whole = { sources: [...loaded.sources, ...unloaded], runs: [{ id, end }] };
+  const passed = report(run, projects[0], whole, [...sources.keys()]);
+  if (components.length > 0) warn(describeComponents(components));
+  allErrors.forEach(printError);
+  if (allErrors.length > 0) return 2;
+  return passed ? 0 : 1;
+}
+
+/** True if every gate passed. */
+function report(run: RunState, main: Project, coverage: Coverage, sources: string[]): boolean {
+  const { root, settings } = main;
+  const { thresholds, packages } = findGates(run, main);
+  const passed = writeRunReports(coverage, { ...settings, thresholds, root, sources: () => sources });
+  return packages.map((each) => gatePackage(coverage, root, each)).every(Boolean) && passed;
+}
+
+function finishWithoutData(run: RunState, main: Project, errors: string[], losses: string[]): Status {
+  run.data.discard();
+  errors.forEach(printError);
+  if (errors.length > 0) return 2;
+  if (losses.length === 0) {
     printError(`nothing was measured: ${whyNothing(run)}`);
     return 1;
   }
-  warnOfUnsaved(run);
-  const { thresholds, packages } = findGates(run, projects[0]);
-  // Data that is known to be missing fails a gate.
-  const failsByLoss = loss !== undefined && (thresholds !== undefined || packages.length > 0);
-  if (dataFiles.length === 0) return failsByLoss ? 1 : 0;
-
-  const coverage = readFiles(dataFiles);
-  const { sources, components } = listAll(projects.map((each) => new Measurer(each)));
-  const { unloaded, faults } = readUnloaded(coverage, sources);
-  // Saved, so that later commands see them too.
-  if (unloaded.length > 0) writeTallies(newDataFile(root), unloaded.map(toTally));
-  const whole = { sources: [...coverage.sources, ...unloaded] };
-  const verdicts = [
-    writeRunReports(whole, { ...projects[0].settings, thresholds, root, sources: () => [...sources.keys()] }),
-    ...packages.map((each) => gatePackage(whole, root, each)),
-  ];
-  if (components.length > 0) warn(describeComponents(components));
-  for (const fault of faults) printError(fault);
-  if (faults.length > 0) return 2;
-  return failsByLoss || verdicts.includes(false) ? 1 : 0;
-}
-
-function warnOfUnsaved({ inbox }: RunState): void {
-  const unsaved = inbox.read("unsaved").length;
-  if (unsaved === 0) return;
-  warn(
-    `counts since the last save are missing from ${counted(unsaved, "process", "processes")}, killed or still running; stop a process with SIGTERM and wait for it`,
-  );
+  const { thresholds, packages } = findGates(run, main);
+  return thresholds !== undefined || packages.length > 0 ? 1 : 0;
 }

@@ -39,7 +39,7 @@ function lacksShards({ inbox }: RunState): boolean {
 }
 
 /** Judges the package's part of the data as a run in that package would. */
-export function gatePackage({ sources }: Coverage, root: string, project: Project): boolean {
+export function gatePackage({ sources, runs }: Coverage, root: string, project: Project): boolean {
   const { sourcePath } = selectSources(project);
   const own = sources.flatMap((source) => {
     const path = sourcePath(join(root, source.path));
@@ -47,5 +47,8 @@ export function gatePackage({ sources }: Coverage, root: string, project: Projec
   });
   process.stdout.write(`\nIn ${printable(relative(root, project.root))}:\n`);
   const listed = (): string[] => listSources(project).sources;
-  return writeRunReports({ sources: own }, { ...project.settings, reporters: [], root: project.root, sources: listed });
+  return writeRunReports(
+    { sources: own, runs },
+    { ...project.settings, reporters: [], root: project.root, sources: listed },
+  );
 }

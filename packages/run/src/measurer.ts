@@ -1,10 +1,10 @@
 // What every host does with a file: decide whether it is a source of the project, and instrument it.
 import { readFileSync, realpathSync } from "node:fs";
-import { isInstrumented, sendMessage, withoutByteOrderMark } from "@outedge/data";
+import { isInputError, isInstrumented, messageOf, sendMessage, withoutByteOrderMark } from "@outedge/data";
 import { type Instrumented, Instrumenter } from "@outedge/instrument";
 import type { Project } from "@outedge/project";
 import { enclosingRun, pathFromRoot, type Selection, selectSources } from "@outedge/project";
-import { notice } from "./notices.ts";
+import { notice, refuse } from "./notices.ts";
 
 export const CACHE_DIR = "node_modules/.cache/outedge";
 
@@ -24,8 +24,19 @@ export class Measurer {
     return this.selection.sourcePath(file) !== undefined;
   }
 
-  /** Nothing for a file that is not a source, or that has counters already. */
+  /** Nothing for a file that is to run as it is. One that we cannot read is named, and stops no program. */
   instrument(file: string, text: string): Instrumented | undefined {
+    try {
+      return this.instrumentOrThrow(file, text);
+    } catch (error) {
+      const unforeseen = `${this.selection.sourcePath(file)}: cannot be instrumented (${messageOf(error)}); leave it out with "exclude"`;
+      refuse(isInputError(error) ? error.message : unforeseen, file);
+      return undefined;
+    }
+  }
+
+  /** Nothing for a file that is not a source, or that has counters already. */
+  instrumentOrThrow(file: string, text: string): Instrumented | undefined {
     if (!this.isSource(file) || isInstrumented(text)) return undefined;
     return this.instrumenter.instrument(text, { filename: file }, true);
   }

@@ -1,14 +1,13 @@
 // Why a run has no data.
+import { nameUnsaved } from "./shortfalls.ts";
 import type { RunState } from "./state.ts";
 
 export function whyNothing({ inbox, project: { root, settings } }: RunState): string {
   if (!inbox.has("started")) {
     return "the command started no Node program that kept its NODE_OPTIONS.\nRun Node itself or a test runner; for a browser or another runtime, use a bundler plugin or `outedge instrument`.";
   }
-  const [refusal] = inbox.read("refused");
-  if (refusal !== undefined) return refusal.reason;
   if (inbox.has("unsaved")) {
-    return "a process was killed before it could save, or is still running.\nStop it with SIGTERM and wait for it, or add --save-interval 1.";
+    return `a process was killed before it could save, or is still running: ${nameUnsaved(inbox, root)}.\nStop it with SIGTERM and wait for it, or add --save-interval 1.`;
   }
   const sources = settings.include
     ? `that "include" names (${settings.include.join(", ")})`

@@ -1,4 +1,5 @@
 // Things that the user should hear once, however many files or processes run into them.
+import { statSync } from "node:fs";
 import { counted, printable, sendMessage } from "@outedge/data";
 import { enclosingRun } from "@outedge/project";
 
@@ -14,6 +15,20 @@ export function notice(message: string): void {
   else warn(message);
 }
 
+/** For code that runs unmeasured: the run will end with status 2. `file` is the source that is the cause, if one is. */
+export function refuse(reason: string, file?: string): void {
+  const source = file === undefined ? undefined : { file, modified: modifiedAt(file) };
+  if (!sendMessage(enclosingRun(), { type: "refused", reason, source })) notice(`not measured: ${reason}`);
+}
+
+export function modifiedAt(file: string): number {
+  try {
+    return statSync(file).mtimeMs;
+  } catch {
+    return 0;
+  }
+}
+
 export function warn(message: string): void {
   printError(`warning: ${message}`);
 }
@@ -23,9 +38,14 @@ export function printError(message: string): void {
 }
 
 export function describeComponents(paths: string[]): string {
-  const more = paths.length > MAX_NAMED ? ` and ${paths.length - MAX_NAMED} more` : "";
   return (
     `not measured, because outedge cannot instrument their language yet: ${counted(paths.length, "file")} ` +
-    `(${paths.slice(0, MAX_NAMED).join(", ")}${more}); list them in "exclude" to silence this`
+    `(${nameSome(paths)}); list them in "exclude" to silence this`
   );
+}
+
+/** `a, b and 3 more` */
+export function nameSome(names: string[]): string {
+  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "";
+  return names.slice(0, MAX_NAMED).join(", ") + more;
 }

@@ -1,12 +1,13 @@
 // Saves a thread's counts. Each save replaces the thread's own file, so no visit is ever counted twice. Needs Node.
 import fs from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { setInterval } from "node:timers";
 import { isMainThread, threadId } from "node:worker_threads";
 import {
   type Entry,
   EXTENSION,
   formatTallies,
+  type Message,
   messageOf,
   PING,
   REGISTRY,
@@ -45,6 +46,7 @@ export class Saver {
   private readonly run = runAddress();
   private readonly cwd = process.cwd();
   private readonly fixedPrefix = process.env.OUTEDGE_FILE || undefined;
+  private readonly unsaved: Message = { type: "unsaved", pid: process.pid, command: commandLine() };
   private readonly isWatched = isWatchedWorker();
   private readonly listWorkers: () => WorkerCounts[];
   private location: DataLocation;
@@ -108,7 +110,7 @@ export class Saver {
   private holdSignals(): void {
     if (this.holdsSignals) return;
     this.holdsSignals = true;
-    sendMessage(this.run, { type: "unsaved", pid: process.pid });
+    sendMessage(this.run, this.unsaved);
     if (this.run) process.on(PING, () => sendMessage(this.run, { type: "awake", pid: process.pid }));
     onStopSignal((isFatal) => {
       if (isFatal) return this.end();
@@ -120,14 +122,14 @@ export class Saver {
   private end(): void {
     this.save();
     if (this.isWatched) post({ thread: threadId, ended: true });
-    if (this.holdsSignals) withdrawMessage(this.run, { type: "unsaved", pid: process.pid });
+    if (this.holdsSignals) withdrawMessage(this.run, this.unsaved);
   }
 
   private write(file: string, all: Entry[]): boolean {
     const unsaved = all.filter(isPending);
     if (unsaved.length === 0) return false;
     try {
-      writeAtomically(file, formatTallies(unsaved.map(tally)));
+      writeAtomically(file, formatTallies(unsaved.map(tally), this.run && [{ id: this.run.id }]));
       sendMessage(this.run, { type: "saved", file });
       return true;
     } catch (error) {
@@ -144,6 +146,11 @@ export class Saver {
     // A run says it once for all its processes.
     if (!sendMessage(this.run, { type: "lost", reason: message })) printWarning(message);
   }
+}
+
+function commandLine(): string {
+  const { argv0, execArgv, argv } = process;
+  return [basename(argv0), ...execArgv, ...argv.slice(1)].join(" ");
 }
 
 function intervalFromEnvironment(): number | undefined {

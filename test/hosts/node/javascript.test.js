@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createProject } from "../../support/project.js";
-import { cjsRootCounts, passed, ROOT, rootCounts, run, STACK_FRAME, visits } from "./support.js";
+import { cjsRootCounts, passed, ROOT, rootCounts, run, visits } from "./support.js";
 
 const ORDER = `
 Promise.resolve().then(() => console.log("promise"));
@@ -140,12 +140,11 @@ test("a file that an earlier loader has changed is named once", () => {
   }
 });
 
-test.each(["js", "cjs"])("a syntax error in a loaded .%s file is named, with no stack trace", (extension) => {
+test.each(["js", "cjs"])("a syntax error in a loaded .%s file is named, after Node's own error", (extension) => {
   const project = createProject({ [`main.${extension}`]: "let a = 1;\nlet = = 2;\n" });
   const { status, stderr } = run(project, ["node", `main.${extension}`]);
   expect(status).toBe(1);
-  expect(stderr).toContain(`outedge: nothing was measured: main.${extension}:2:`);
-  expect(stderr).not.toMatch(STACK_FRAME);
+  expect(stderr).toMatch(new RegExp(`SyntaxError.*\noutedge: main.${extension}:2:1: syntax error[^\n]*\n$`, "s"));
 });
 
 test("a Node without the insides that we rely on runs the program, and is named in one sentence", () => {

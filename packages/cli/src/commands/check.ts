@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { InputError, printable } from "@outedge/data";
-import { listSources, loadProject } from "@outedge/project";
+import { loadProject } from "@outedge/project";
 import { checkGate, printHeadline, printVerdict, type Verdict, writeBaseline } from "@outedge/report";
+import { sourcesOfRuns } from "@outedge/run";
 import { describeNoData, readReport, requireData, searchData } from "../data.ts";
 import { type Flags, settingsOf } from "../flags.ts";
 
@@ -18,7 +19,7 @@ export function check(paths: string[], flags: Flags & { updateBaseline?: boolean
   const hasData = search.files.length > 0;
   const report = readReport(hasData ? requireData(search) : [], project);
   const verdict = hasData
-    ? checkGate(report, thresholds, { sources: () => listSources(project).sources })
+    ? checkGate(report, thresholds, { sources: () => sourcesOfRuns(report.runs, project) })
     : noDataIn(search.empty);
   printHeadline(report);
   printVerdict(report, verdict);

@@ -1,7 +1,14 @@
 import { relative } from "node:path";
 import type { ExportFormat } from "@outedge/data";
 import { EXTENSION, InputError } from "@outedge/data";
-import { findEmptiness, findStale, formatExport, printWarnings, writeOutput } from "@outedge/report";
+import {
+  findEmptiness,
+  findIncompleteRuns,
+  findStale,
+  formatExport,
+  printWarnings,
+  writeOutput,
+} from "@outedge/report";
 import { openReport } from "../data.ts";
 import { type Flags, settingsOf } from "../flags.ts";
 
@@ -15,6 +22,7 @@ export function exportData(format: ExportFormat, paths: string[], flags: Flags &
   if (output === undefined) process.stdout.write(text);
   else writeOutput(output, text);
   printWarnings(report, [
+    ...findIncompleteRuns(report),
     ...findEmptiness(report),
     ...findStale(report, "changed"),
     ...(format === "markdown" ? findStale(report, "missing") : []),

@@ -1,4 +1,11 @@
-import { findEmptiness, findStale, printHeadline, printWarnings, writeReport } from "@outedge/report";
+import {
+  findEmptiness,
+  findIncompleteRuns,
+  findStale,
+  printHeadline,
+  printWarnings,
+  writeReport,
+} from "@outedge/report";
 import { openReport } from "../data.ts";
 import { type Flags, settingsOf } from "../flags.ts";
 
@@ -6,5 +13,10 @@ export function writePages(paths: string[], flags: Flags): void {
   const { project, report } = openReport(paths, settingsOf(flags));
   printHeadline(report);
   writeReport(report, "html", project.settings);
-  printWarnings(report, [...findEmptiness(report), ...findStale(report, "changed"), ...findStale(report, "missing")]);
+  printWarnings(report, [
+    ...findIncompleteRuns(report),
+    ...findEmptiness(report),
+    ...findStale(report, "changed"),
+    ...findStale(report, "missing"),
+  ]);
 }

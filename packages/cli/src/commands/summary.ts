@@ -1,6 +1,7 @@
 import {
   findEmptiness,
   findIdleAttributes,
+  findIncompleteRuns,
   findStale,
   formatSummary,
   printWarnings,
@@ -13,6 +14,7 @@ export function printSummary(paths: string[], flags: SummaryOptions & { sourcePa
   const { report } = openReport(paths, { sourcePaths: flags.sourcePath });
   process.stdout.write(formatSummary(report, { ...flags, ...terminalOptionsOf(process.stdout) }));
   printWarnings(report, [
+    ...findIncompleteRuns(report),
     ...findEmptiness(report),
     ...findStale(report, "changed"),
     ...(flags.uncovered ? findStale(report, "missing") : []),

@@ -1,10 +1,8 @@
 // What Node's two module systems share: a file's text on its way in.
 import { existsSync, readFileSync } from "node:fs";
-import { hashSource, isInstrumented, messageOf, sendMessage } from "@outedge/data";
-import type { Instrumented } from "@outedge/instrument";
+import { hashSource, isInstrumented } from "@outedge/data";
 import { isTypeScript } from "@outedge/instrument";
 import type { Project } from "@outedge/project";
-import { enclosingRun } from "@outedge/project";
 import { Measurer, notice } from "@outedge/run";
 import { withoutTypeCheck } from "../shared/type-check.ts";
 import { Transpiler } from "./transpiler.ts";
@@ -20,7 +18,7 @@ export class Loader {
 
   /** The text to give Node, or the user's own loader, in place of the file's. */
   withCounters(file: string, text: string): string {
-    const result = this.instrument(file, text);
+    const result = this.measurer.instrument(file, text);
     if (result === undefined) return text;
     return isTypeScript(file) && checksTypes() ? withoutTypeCheck({ code: result.code }).code : result.code;
   }
@@ -36,18 +34,8 @@ export class Loader {
 
   /** For a file that neither Node nor a loader of the user's will compile. */
   compile(file: string, text: string, format: "esm" | "cjs"): string {
-    const { code = text, map } = this.instrument(file, text) ?? {};
+    const { code = text, map } = this.measurer.instrument(file, text) ?? {};
     return this.transpiler.transpile(file, code, map, format);
-  }
-
-  private instrument(file: string, text: string): Instrumented | undefined {
-    try {
-      return this.measurer.instrument(file, text);
-    } catch (error) {
-      // If this was the only source, the run must not say that none was loaded.
-      sendMessage(enclosingRun(), { type: "refused", reason: messageOf(error) });
-      throw error;
-    }
   }
 }
 

@@ -53,7 +53,7 @@ export async function collectCoverage(context: BrowserContext): Promise<() => Pr
     await Promise.all(context.pages().map(read));
     const files = [...snapshots.values()].flatMap((snapshot) => snapshot.files);
     if (files.length === 0) return undefined;
-    writeTallies(file, files.map(tally));
+    writeTallies(file, files.map(tally), run && { id: run.id });
     sendMessage(run, { type: "saved", file });
     return file;
   };

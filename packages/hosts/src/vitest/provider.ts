@@ -48,7 +48,7 @@ export class Provider implements CoverageProvider {
   /** Before each round. */
   clean(): void {
     this.rerun.clear();
-    this.run = joinOrStartRun(this.project);
+    this.run = joinOrStartRun(this.project, this.run);
   }
 
   onAfterSuiteRun({ coverage, testFiles, projectName }: SuiteResult): void {
@@ -88,7 +88,7 @@ export class Provider implements CoverageProvider {
     const run = this.run ?? joinOrStartRun(this.project);
     const { shard, root: suite } = this.vitest.config;
     try {
-      writeTallies(this.countsFile, this.tallies.total());
+      writeTallies(this.countsFile, this.tallies.total(), { id: run.id });
     } catch (error) {
       printError(messageOf(error));
       process.exitCode ||= 2;
@@ -108,7 +108,7 @@ export class Provider implements CoverageProvider {
       return this.transformer
         .measurersOf(file)
         .find((each) => each.isSource(file))
-        ?.instrument(file, text)?.table;
+        ?.instrumentOrThrow(file, text)?.table;
     } catch {
       // Deleted, or broken in mid-edit: its old counts are of no use either way.
       return undefined;

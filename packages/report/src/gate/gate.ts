@@ -1,6 +1,7 @@
 // The gate: a report and its rules in, a verdict out.
 
 import type { Thresholds } from "@outedge/data";
+import { findIncompleteRuns } from "../incomplete-runs.ts";
 import type { Report } from "../model.ts";
 import { type Finding, findEmptiness, findIdleAttributes, findStale } from "../warnings.ts";
 import { checkBaseline } from "./baseline.ts";
@@ -18,8 +19,8 @@ export interface GateOptions {
 export function checkGate(report: Report, thresholds: Thresholds = {}, { sources }: GateOptions = {}): Verdict {
   const { diff, baseline, expect = [] } = thresholds;
   const warnings = findIdleAttributes(report);
-  const failures = asDataFailures(findEmptiness(report));
-  if (failures.length > 0) return { passed: false, failures, warnings };
+  const failures = asDataFailures([...findIncompleteRuns(report), ...findEmptiness(report)]);
+  if (report.total === 0) return { passed: false, failures, warnings };
 
   if (diff === undefined && hasNoSources(report)) {
     warnings.push({ message: "none of the sources is here, so the data is taken to be up to date", places: [] });

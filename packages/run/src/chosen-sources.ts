@@ -1,0 +1,46 @@
+// The sources that a run's settings choose: during the run, and afterwards from its record.
+import { isAbsolute, join } from "node:path";
+import type { RunRecord, SourceChoice } from "@outedge/data";
+import { listSources, type Project, pathFromRoot } from "@outedge/project";
+import { homeOf, Measurer } from "./measurer.ts";
+
+/** Each source, with the measurer of the package that is nearest to it. */
+export function listChosen(projects: Project[]): { sources: Map<string, Measurer>; components: string[] } {
+  const measurers = projects.map((project) => new Measurer(project));
+  const sources = new Map<string, Measurer>();
+  const components = new Set<string>();
+  for (const measurer of measurers) {
+    const { root, home } = measurer.project;
+    const isOwn = (path: string): boolean => homeOf(join(root, path), measurers) === home;
+    const listing = listSources(measurer.project);
+    for (const path of listing.sources.filter(isOwn)) sources.set(path, measurer);
+    for (const path of listing.components.filter(isOwn)) components.add(path);
+  }
+  return { sources, components: [...components] };
+}
+
+/** With no path of this checkout in it, so that it holds in any other. */
+export function choiceOf({ root, home, settings: { include, exclude } }: Project): SourceChoice {
+  const portable = (glob: string): string => {
+    const [, negation, path] = /^(!?)(.*)$/s.exec(glob) as RegExpExecArray;
+    return isAbsolute(path) ? negation + ((pathFromRoot(root, path) ?? path) || ".") : glob;
+  };
+  return { home: pathFromRoot(root, home) ?? "", include: include?.map(portable), exclude: exclude?.map(portable) };
+}
+
+/** What the runs' settings choose among the files that are there now. For data of no run, the project's own do. */
+export function sourcesOfRuns(runs: RunRecord[] | undefined, project: Project): string[] {
+  const recorded = new Set(runs?.flatMap(({ end }) => (end ? JSON.stringify(end.choices) : [])));
+  if (recorded.size === 0) return listSources(project).sources;
+  const { root, settings } = project;
+  const lists = [...recorded].map((text) => {
+    const choices: SourceChoice[] = JSON.parse(text);
+    const projects = choices.map(({ home, include, exclude }) => ({
+      root,
+      home: join(root, home),
+      settings: { ...settings, include, exclude },
+    }));
+    return [...listChosen(projects).sources.keys()];
+  });
+  return [...new Set(lists.flat())].sort();
+}
