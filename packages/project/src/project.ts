@@ -1,8 +1,9 @@
 // A project: its root folder and its settings.
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { decodeSource, InputError, messageOf, withoutByteOrderMark } from "@outedge/data";
+import { InputError, messageOf } from "@outedge/data";
 import { enclosingRun } from "./environment.ts";
+import { readDataFile } from "./packages.ts";
 import { checkSettings, layerSettings, type Settings } from "./settings.ts";
 
 export interface Project {
@@ -60,7 +61,7 @@ function readSettings(root: string): Settings {
 
 function readJson(file: string): unknown {
   try {
-    return JSON.parse(withoutByteOrderMark(decodeSource(readFileSync(file))));
+    return readDataFile(file);
   } catch (error) {
     throw new InputError(`${shown(file)}: cannot be read as JSON (${messageOf(error)}); correct the file`);
   }

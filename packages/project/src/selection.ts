@@ -1,92 +1,122 @@
 // Which files are the project's sources.
-import { existsSync } from "node:fs";
-import { isAbsolute, join, relative, sep } from "node:path";
-import { GENERATOR, readHead } from "@outedge/data";
+import { join } from "node:path";
+import { readHead } from "@outedge/data";
 import { isDeclarations, isScript } from "@outedge/instrument";
-import picomatch from "picomatch";
+import { Defaults, OUTSIDER } from "./defaults.ts";
+import { pathFromRoot, realPath, splitPath } from "./paths.ts";
+import { Pattern } from "./pattern.ts";
 import type { Project } from "./project.ts";
 
 /** Files that hold code which we cannot instrument yet. */
 const isComponent = (file: string): boolean => /\.(?:vue|svelte|astro|marko)$/.test(file);
 
-const TEST_FILE = /(?:^|[._-])(?:test|spec)(?:-d)?\.[^.]+$|^test-.*\.[^.]+$|\.(?:bench|stories|cy)\.[^.]+$/;
-const TEST_FOLDER = /^(?:tests?|__tests__|__mocks__|__fixtures__)$/;
-// Inside `src` or `lib`, a folder `build` or a file `app.config.ts` is the user's own code.
-const SOURCE_FOLDER = /^(?:src|lib)$/;
-/** In one of these, `lib` is the name of a package. */
-const WORKSPACE_FOLDER = /^(?:packages|apps|libs)$/;
-const TOOL_FILE = /\.(?:conf(?:ig)?(?:\.[^.]+)?|setup|workspace|min)\.[^.]+$|^(?:(?:gulp|grunt)file|setupTests)\./i;
-const TOOL_FOLDER = /^(?:dist|build|out|coverage|spec|e2e|cypress)$/;
-// Only at the top of a package: deeper down, `app/docs` or `routes/examples` is part of the program.
-const SIDE_FOLDER =
-  /^_*(?:examples?|samples?|demos?|playgrounds?|docs?|website|fixtures|bench(?:marks?)?|perf(?:ormance)?|.+[_-]test(?:s|ing)?|tests?[_-].+)_*$/;
+/** Why a file is no source. */
+export interface Omission {
+  rule: string;
+  /** The folder that the rule took, where it took more than the file. */
+  folder?: string;
+  isByExclude?: boolean;
+}
 
+/** A `file` is absolute, in any spelling. A `path` or a `folder` is from the root, with forward slashes. */
 export interface Selection {
-  /** The path from the root, with forward slashes, if the file is a source to measure. */
+  /** The file's path, if it is a source to measure. */
   sourcePath(file: string): string | undefined;
   /** The same for a file that would be a source, if we could instrument its language. */
   componentPath(file: string): string | undefined;
-  /** Globs that match at least every source. */
-  globs: string[];
+  /** The package that holds the file, if the file is left out only because that package is outside the workspace. */
+  outsiderOf(file: string): string | undefined;
+  /** What a file holds, by its name. Nothing if it is not code. */
+  languageOf(path: string): "script" | "component" | undefined;
+  /** Nothing for a file of code that counts. */
+  whyNot(path: string): Omission | undefined;
+  /** False if no source can lie in the folder. */
+  mayHold(folder: string): boolean;
+  /** The entries of `include`, less those that begin with `!`. */
+  includes: Pattern[];
 }
 
-export function selectSources({ root, settings }: Project): Selection {
+export function selectSources(project: Project): Selection {
+  const { root, settings } = project;
   const { include = ["**"], exclude = [] } = settings;
   const isNegated = (glob: string): boolean => glob.startsWith("!") && !glob.startsWith("!(");
-  const globs = include.filter((glob) => !isNegated(glob)).flatMap((glob) => spellings(glob, root));
-  const negated = include.filter(isNegated).map((glob) => glob.slice(1));
-  const excludedGlobs = [...exclude, ...negated].flatMap((glob) => spellings(glob, root));
-  const isExcluded = picomatch(excludedGlobs, { dot: true });
-  const includes = globs.map((glob) => ({ matches: picomatch(glob), named: namedSegments(glob) }));
+  const includes = include.filter((glob) => !isNegated(glob)).map((glob) => new Pattern(glob, root, true));
+  const negated = include.filter((glob) => isNegated(glob) && glob !== "!").map((glob) => glob.slice(1));
+  const excludes = [...exclude, ...negated].map((glob) => new Pattern(glob, root, false));
+  const defaults = new Defaults(project);
 
-  const select = (file: string, isLanguage: (file: string) => boolean): string | undefined => {
-    if (!isLanguage(file) || isDeclarations(file)) return undefined;
-    const path = pathFromRoot(root, file);
-    if (path === undefined || isExcluded(path) || isReportScript(file)) return undefined;
-    return includes.some(({ matches, named }) => matches(path) && !isLeftOut(root, path.split("/"), named))
-      ? path
-      : undefined;
+  /** The defaults never leave out what the user spelled out: `dist/**` works. */
+  const byDefaults = (pattern: Pattern, path: string, isFile: boolean): Omission | undefined => {
+    if (path === "") return undefined;
+    const [parent, name] = splitPath(path);
+    const above = byDefaults(pattern, parent, false);
+    if (above !== undefined) return above;
+    const rule = isFile ? defaults.forFile(path) : defaults.forFolder(path);
+    return rule === undefined || pattern.spells(path, name) ? undefined : { rule, folder: isFile ? undefined : path };
   };
-  return { sourcePath: (file) => select(file, isScript), componentPath: (file) => select(file, isComponent), globs };
+
+  const whyNot = (path: string): Omission | undefined => {
+    if (isDeclarations(path)) return { rule: "type declarations" };
+    const excluded = excludes.find((pattern) => pattern.matches(path));
+    if (excluded) return { rule: `excluded by "${excluded.text}"`, isByExclude: true };
+    const omissions = includes.filter((each) => each.matches(path)).map((each) => byDefaults(each, path, true));
+    if (!omissions.includes(undefined)) return omissions[0] ?? { rule: 'not in "include"' };
+    const rule = defaults.forToolOutput(path);
+    return rule === undefined ? undefined : { rule };
+  };
+
+  /** A command such as `bin/tool` has no ending to tell by, so `include` must ask for it. */
+  const isCommand = (path: string): boolean => {
+    if (settings.include === undefined || !hasNoEnding(path)) return false;
+    const asking = includes.filter((pattern) => pattern.matches(path));
+    const head = asking.length > 0 ? headOf(join(root, path)) : undefined;
+    if (head === undefined) return false;
+    return head.startsWith("#!") ? /^.*\bnode(?:js)?\b/.test(head) : asking.some(({ base }) => base === path);
+  };
+
+  const languageOf: Selection["languageOf"] = (path) => {
+    if (isScript(path) || isCommand(path)) return "script";
+    return isComponent(path) ? "component" : undefined;
+  };
+
+  const pathOf = (file: string): string | undefined => {
+    const given = pathFromRoot(root, file);
+    // Most of what a program loads is installed, and must cost no look at the disk.
+    if (/(?:^|[\\/])node_modules[\\/]/.test(given ?? file)) return given;
+    return pathFromRoot(root, realPath(file)) ?? given;
+  };
+
+  const select = (file: string, language: string): string | undefined => {
+    const path = pathOf(file);
+    return path && languageOf(path) === language && whyNot(path) === undefined ? path : undefined;
+  };
+
+  return {
+    sourcePath: (file) => select(file, "script"),
+    componentPath: (file) => select(file, "component"),
+    outsiderOf(file) {
+      const path = pathOf(file);
+      if (path === undefined || !isScript(path)) return undefined;
+      const { rule, folder = "" } = whyNot(path) ?? {};
+      return rule === OUTSIDER && !byDefaults(new Pattern(folder, root, false), path, true) ? folder : undefined;
+    },
+    languageOf,
+    whyNot,
+    mayHold: (folder) =>
+      !excludes.some((pattern) => pattern.matchesAllIn(folder)) &&
+      includes.some((pattern) => pattern.mayMatchIn(folder) && byDefaults(pattern, folder, false) === undefined),
+    includes,
+  };
 }
 
-/** Wherever a report was written, its script is not one of the project's sources. */
-function isReportScript(file: string): boolean {
-  return /[\\/]outedge[\\/]report\.js$/.test(file) && existsSync(file) && readHead(file)?.includes(GENERATOR) === true;
+function hasNoEnding(path: string): boolean {
+  return !splitPath(path)[1].includes(".");
 }
 
-export function pathFromRoot(root: string, file: string): string | undefined {
-  const path = relative(root, file).replaceAll(sep, "/");
-  return path === ".." || path.startsWith("../") || isAbsolute(path) ? undefined : path;
-}
-
-/** `src`, `./src/` and an absolute path all mean the folder's contents. */
-function spellings(glob: string, root: string): string[] {
-  const bare = (isAbsolute(glob) ? (pathFromRoot(root, glob) ?? glob) : glob)
-    .replace(/^\.(?:\/|$)/, "")
-    .replace(/\/$/, "");
-  if (bare === "") return ["**"];
-  return bare.endsWith("*") ? [bare] : [bare, `${bare}/**`];
-}
-
-/** How many leading segments a glob spells out. The defaults never leave out what the user named: `dist/**` works. */
-function namedSegments(glob: string): number {
-  const { base } = picomatch.scan(glob);
-  return base === "" ? 0 : base.split("/").length;
-}
-
-function isLeftOut(root: string, segments: string[], named: number): boolean {
-  let inSources = false;
-  return segments.some((segment, index) => {
-    inSources ||= SOURCE_FOLDER.test(segment) && !WORKSPACE_FOLDER.test(segments[index - 1] ?? "");
-    if (index < named) return false;
-    if (index === segments.length - 1) return TEST_FILE.test(segment) || (!inSources && TOOL_FILE.test(segment));
-    if (segment === "node_modules" || TEST_FOLDER.test(segment)) return true;
-    if (inSources) return false;
-    return TOOL_FOLDER.test(segment) || (SIDE_FOLDER.test(segment) && isPackage(root, segments.slice(0, index)));
-  });
-}
-
-function isPackage(root: string, folder: string[]): boolean {
-  return folder.length === 0 || existsSync(join(root, ...folder, "package.json"));
+function headOf(file: string): string | undefined {
+  try {
+    return readHead(file);
+  } catch {
+    return undefined;
+  }
 }

@@ -16,7 +16,7 @@ export function writeCopies(names: string[], folder: string, flags: Settings): v
   const paths = names.map((name) => pathInProject(name, root));
   if (paths.some((path) => pathFromRoot(output, join(root, path)) !== undefined)) throw holdsSources(folder);
   // What the user names is a source even where the defaults would leave it out, as they do `dist`.
-  const include = settings.include ?? paths.map((path) => path.replace(/[()[\]{}*?!+@|]/g, "\\$&") || ".");
+  const include = settings.include ?? paths.map((path) => `./${path.replaceAll("*", "\\*")}`);
   const { sourcePath, componentPath } = selectSources({ ...project, settings: { ...settings, include } });
   const files = [...new Set(paths.flatMap((path) => filesAt(join(root, path))))].filter(
     (file) => pathFromRoot(output, file) === undefined,

@@ -1,7 +1,7 @@
 // The rules that set a bar for figures: in total, per kind, per file, per glob, and the most misses.
 
 import type { Thresholds } from "@outedge/data";
-import { counted, POINT_KINDS } from "@outedge/data";
+import { counted, POINT_KINDS, pathUnder, splitGlob } from "@outedge/data";
 import picomatch from "picomatch";
 import { type Figure, formatFigure, missesOf } from "../figures.ts";
 import { leastCovered } from "../ranking.ts";
@@ -37,7 +37,7 @@ export function checkMinimums(scope: Scope, thresholds: Thresholds): Failure[] {
     judge("kinds", `${changed}${KIND_NAMES[kind]}`, part, minimum);
   }
   for (const [glob, minimum] of Object.entries(globs)) {
-    const matches = matcherFor(glob);
+    const matches = matcherFor(glob, scope);
     const files = scope.files.filter(({ report }) => matches(report.path));
     if (files.length > 0) judge("globs", `${changed}points in ${glob}`, scopeOf(files), minimum);
     else failures.push({ rule: "globs", message: `${glob} matches no measured file; correct the glob`, places: [] });
@@ -67,8 +67,14 @@ function describeShortfall(figure: Figure, minimum: number): string {
   return `at ${formatFigure(figure)}, ${counted(shortfall(figure, minimum), "point")} short of ${minimum}%`;
 }
 
-/** As in `include`, a folder means its contents. A name such as `[id].ts` also matches itself. */
-function matcherFor(glob: string): (path: string) => boolean {
-  const bare = glob.replace(/\/$/, "");
-  return picomatch(/^!|\*$/.test(bare) ? [bare] : [bare, `${bare}/**`], { dot: true });
+/** As in `include`, a folder means its contents, and the names of measured files and folders stand for themselves. */
+function matcherFor(glob: string, { files }: Scope): (path: string) => boolean {
+  const exists = (path: string): boolean => files.some(({ report }) => pathUnder(path, report.path) !== undefined);
+  const { base, rest } = splitGlob(glob, exists);
+  const globs = /^!|\*$/.test(rest) ? [rest] : [rest, `${rest}/**`];
+  const matches = rest === "" ? () => true : picomatch(globs, { dot: true, nonegate: base !== "" });
+  return (path) => {
+    const under = pathUnder(base, path);
+    return under !== undefined && matches(under);
+  };
 }

@@ -7,6 +7,7 @@ import { describeExcluded, KIND_NAMES } from "../words.ts";
 import { fileTable } from "./table.ts";
 import { joinLines, openTerminal, type Terminal, type TerminalOptions, widest } from "./terminal.ts";
 import { uncoveredLines } from "./uncovered.ts";
+import { describeUnvisitedFolders } from "./unvisited-folders.ts";
 
 export interface SummaryOptions extends TerminalOptions {
   /** List each file. */
@@ -60,5 +61,10 @@ function totals(report: Report, terminal: Terminal): string[] {
     const share = terminal.paint[colour(figure)](formatPercentage(figure).padStart(7));
     return `  ${KIND_NAMES[kind].padEnd(nameWidth)}  ${counts} ${share}`;
   });
-  return [headline("Coverage", report, terminal), ...kinds, ...describeExcluded(report)];
+  return [
+    headline("Coverage", report, terminal),
+    ...kinds,
+    ...describeExcluded(report),
+    ...describeUnvisitedFolders(report, terminal),
+  ];
 }

@@ -1,0 +1,13 @@
+import { printable } from "@outedge/data";
+import { listLeftOut, listSources, loadProject } from "@outedge/project";
+import { describeComponents, warn } from "@outedge/run";
+import { type Flags, settingsOf } from "../flags.ts";
+
+export function printSources(flags: Flags & { why?: boolean }): void {
+  const project = loadProject(".", { flags: settingsOf(flags) });
+  const { sources, components, gaps, warnings } = listSources(project);
+  const lines = flags.why ? listLeftOut(project).map(({ path, reason }) => `${path}: ${reason}`) : sources;
+  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(""));
+  for (const message of [...gaps, ...warnings]) warn(message);
+  if (components.length > 0) warn(describeComponents(components));
+}

@@ -1,0 +1,111 @@
+// What the package.json files of a project say of its folders.
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { decodeSource, pathUnder, withoutByteOrderMark } from "@outedge/data";
+import picomatch from "picomatch";
+import { pathFromRoot } from "./paths.ts";
+import type { Project } from "./project.ts";
+
+/** Any field may hold anything. */
+type Manifest = Record<string, unknown>;
+
+const ENTRY_FIELDS = ["main", "module", "browser", "bin", "exports"];
+
+/** Folders are paths from the root. */
+export class Packages {
+  private readonly root: string;
+  private readonly home: string;
+  private readonly manifests = new Map<string, Manifest | undefined>();
+  private workspace: string[] | undefined;
+
+  constructor({ root, home }: Project) {
+    this.root = root;
+    this.home = pathFromRoot(root, home) ?? "";
+  }
+
+  has(folder: string, name: string): boolean {
+    return existsSync(join(this.root, folder, name));
+  }
+
+  manifest(folder: string): Manifest | undefined {
+    if (!this.manifests.has(folder)) this.manifests.set(folder, this.read(folder, "package.json"));
+    return this.manifests.get(folder);
+  }
+
+  isPackage(folder: string): boolean {
+    return folder === "" || this.manifest(folder) !== undefined;
+  }
+
+  isPublished(folder: string): boolean {
+    const manifest = this.manifest(folder);
+    return manifest?.name !== undefined && !manifest.private;
+  }
+
+  /** Whether the settings are those of this folder, or of one in it. */
+  holdsHome(folder: string): boolean {
+    return pathUnder(folder, this.home) !== undefined;
+  }
+
+  /** Whether a package publishes or points at this file or folder of its top. */
+  ships(folder: string, name: string): boolean {
+    const manifest = this.manifest(folder) ?? {};
+    return textsIn(["files", ...ENTRY_FIELDS].map((field) => manifest[field])).some((path) => {
+      const [first] = path.replace(/^\.?\//, "").split("/");
+      return /^[^!]/.test(first) && picomatch.isMatch(name, [first, `${first}.js`]);
+    });
+  }
+
+  /** A package that the root has no tie to. A root with no workspace and no code of its own stands for all in it. */
+  isOutsider(folder: string): boolean {
+    const manifest = this.manifest(folder);
+    // `{ "type": "module" }` alone makes no package.
+    if (!["name", "dependencies", "devDependencies"].some((field) => manifest?.[field])) return false;
+    const own = this.manifest("") ?? {};
+    if (textsIn(own.dependencies).some((range) => range.replace(/^(?:file|link):(?:\.\/)?|\/$/g, "") === folder)) {
+      return false;
+    }
+    this.workspace ??= this.readWorkspace();
+    if (this.workspace.length === 0) {
+      return ENTRY_FIELDS.some((field) => own[field]) || this.has("", "src") || this.has("", "lib");
+    }
+    const negated = this.workspace.filter((glob) => glob.startsWith("!"));
+    const members = this.workspace.filter((glob) => !negated.includes(glob));
+    return !picomatch.isMatch(folder, members, { ignore: negated.map((glob) => glob.slice(1)) });
+  }
+
+  private readWorkspace(): string[] {
+    const { workspaces } = this.manifest("") ?? {};
+    return textsIn([
+      Array.isArray(workspaces) ? workspaces : (workspaces as Manifest | undefined)?.packages,
+      this.read("", "pnpm-workspace.yaml")?.packages,
+      this.read("", "lerna.json")?.packages,
+    ])
+      .map((glob) => glob.replace(/\/$/, ""))
+      .filter((glob) => /[^!]/.test(glob));
+  }
+
+  /** One that cannot be parsed says nothing: it is not ours to judge. */
+  private read(folder: string, name: string): Manifest | undefined {
+    if (!this.has(folder, name)) return undefined;
+    try {
+      return Object(readDataFile(join(this.root, folder, name)));
+    } catch {
+      return {};
+    }
+  }
+}
+
+/** JSON or YAML, by its name, in any encoding that a source may have. */
+export function readDataFile(file: string): unknown {
+  const text = withoutByteOrderMark(decodeSource(readFileSync(file)));
+  if (!/\.ya?ml$/.test(file)) return JSON.parse(text);
+  // Loaded on use: few projects need it.
+  const require = createRequire(import.meta.url);
+  return (require("js-yaml") as { load(text: string): unknown }).load(text);
+}
+
+function textsIn(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(textsIn) : [];
+}
