@@ -1,9 +1,9 @@
 // What the package.json files of a project say of its folders.
-import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { decodeSource, pathUnder, withoutByteOrderMark } from "@outedge/data";
+import { pathUnder } from "@outedge/data";
 import picomatch from "picomatch";
+import { readConfigFile } from "./config-file.ts";
 import { pathFromRoot } from "./paths.ts";
 import type { Project } from "./project.ts";
 
@@ -89,20 +89,11 @@ export class Packages {
   private read(folder: string, name: string): Manifest | undefined {
     if (!this.has(folder, name)) return undefined;
     try {
-      return Object(readDataFile(join(this.root, folder, name)));
+      return Object(readConfigFile(join(this.root, folder, name)));
     } catch {
       return {};
     }
   }
-}
-
-/** JSON or YAML, by its name, in any encoding that a source may have. */
-export function readDataFile(file: string): unknown {
-  const text = withoutByteOrderMark(decodeSource(readFileSync(file)));
-  if (!/\.ya?ml$/.test(file)) return JSON.parse(text);
-  // Loaded on use: few projects need it.
-  const require = createRequire(import.meta.url);
-  return (require("js-yaml") as { load(text: string): unknown }).load(text);
 }
 
 function textsIn(value: unknown): string[] {

@@ -2,8 +2,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { InputError, messageOf } from "@outedge/data";
+import { readConfigFile } from "./config-file.ts";
 import { enclosingRun } from "./environment.ts";
-import { readDataFile } from "./packages.ts";
 import { checkSettings, layerSettings, type Settings } from "./settings.ts";
 
 export interface Project {
@@ -61,7 +61,7 @@ function readSettings(root: string): Settings {
 
 function readJson(file: string): unknown {
   try {
-    return readDataFile(file);
+    return readConfigFile(file);
   } catch (error) {
     throw new InputError(`${shown(file)}: cannot be read as JSON (${messageOf(error)}); correct the file`);
   }

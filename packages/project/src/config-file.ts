@@ -1,0 +1,13 @@
+// Reading a file of settings, ours or another tool's.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { decodeSource, withoutByteOrderMark } from "@outedge/data";
+
+/** JSON or YAML, by its name, in any encoding that a source may have. */
+export function readConfigFile(file: string): unknown {
+  const text = withoutByteOrderMark(decodeSource(readFileSync(file)));
+  if (!/\.ya?ml$/.test(file)) return JSON.parse(text);
+  // Loaded on use: few projects need it.
+  const require = createRequire(import.meta.url);
+  return (require("js-yaml") as { load(text: string): unknown }).load(text);
+}
