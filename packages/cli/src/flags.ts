@@ -34,12 +34,19 @@ export function addHtmlFlags(command: Command): Command {
     .addOption(new Option("--theme <theme>", "the colours of the HTML report").choices(THEMES));
 }
 
-/** Which sources have points, and which calls. */
-export function addMeasureFlags(command: Command): Command {
+export function addSelectionFlags(command: Command): Command {
   return command
     .option("--include <glob>", "the sources to measure (repeatable; default: all)", each(String))
-    .option("--exclude <glob>", "sources to leave out (repeatable)", each(String))
-    .option("--never-returns <name>", "a function that never returns (repeatable)", each(String));
+    .option("--exclude <glob>", "sources to leave out (repeatable)", each(String));
+}
+
+/** Which sources have points, and which calls. */
+export function addMeasureFlags(command: Command): Command {
+  return addSelectionFlags(command).option(
+    "--never-returns <name>",
+    "a function that never returns (repeatable)",
+    each(String),
+  );
 }
 
 /** What a run ends with, and where. */

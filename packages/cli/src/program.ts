@@ -7,6 +7,7 @@ import {
   addHtmlFlags,
   addMeasureFlags,
   addReportFlags,
+  addSelectionFlags,
   addSourceFlag,
   parsePath,
   parseSeconds,
@@ -22,6 +23,7 @@ export const COMMANDS: Array<(program: Command) => void> = [
   addExportCommand,
   addMergeCommand,
   addInstrumentCommand,
+  addSourcesCommand,
 ];
 
 function addRunCommand(program: Command): void {
@@ -108,4 +110,12 @@ function addInstrumentCommand(program: Command): void {
   addMeasureFlags(command).action(async (paths, flags) =>
     (await import("./commands/instrument.ts")).instrument(paths, flags),
   );
+}
+
+function addSourcesCommand(program: Command): void {
+  const command = program
+    .command("sources")
+    .description("list the files that count")
+    .option("--why", "list those that are left out instead, each with its rule");
+  addSelectionFlags(command).action(async (flags) => (await import("./commands/sources.ts")).printSources(flags));
 }

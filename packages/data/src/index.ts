@@ -3,6 +3,7 @@
 export { codeOf, InputError, isInputError, messageOf } from "./errors.ts";
 export { isUniqueName, readHead, removeFile, uniqueName, writeAtomically } from "./files.ts";
 export { EXTENSION, formatCoverage, formatTallies, MAGIC, parseCoverage, runAtHead, splitLine } from "./format.ts";
+export { pathUnder, splitGlob } from "./globs.ts";
 export {
   type Message,
   type MessageOf,

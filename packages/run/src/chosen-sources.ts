@@ -1,22 +1,24 @@
 // The sources that a run's settings choose: during the run, and afterwards from its record.
 import { isAbsolute, join } from "node:path";
 import type { RunRecord, SourceChoice } from "@outedge/data";
-import { listSources, type Project, pathFromRoot } from "@outedge/project";
+import { type Listing, listSources, type Project, pathFromRoot } from "@outedge/project";
 import { homeOf, Measurer } from "./measurer.ts";
 
 /** Each source, with the measurer of the package that is nearest to it. */
-export function listChosen(projects: Project[]): { sources: Map<string, Measurer>; components: string[] } {
+export function listChosen(projects: Project[]): Omit<Listing, "sources"> & { sources: Map<string, Measurer> } {
   const measurers = projects.map((project) => new Measurer(project));
   const sources = new Map<string, Measurer>();
   const components = new Set<string>();
-  for (const measurer of measurers) {
+  const listings = projects.map(listSources);
+  for (const [index, measurer] of measurers.entries()) {
     const { root, home } = measurer.project;
     const isOwn = (path: string): boolean => homeOf(join(root, path), measurers) === home;
-    const listing = listSources(measurer.project);
+    const listing = listings[index];
     for (const path of listing.sources.filter(isOwn)) sources.set(path, measurer);
     for (const path of listing.components.filter(isOwn)) components.add(path);
   }
-  return { sources, components: [...components] };
+  const all = (key: "gaps" | "warnings"): string[] => [...new Set(listings.flatMap((listing) => listing[key]))];
+  return { sources, components: [...components], gaps: all("gaps"), warnings: all("warnings") };
 }
 
 /** With no path of this checkout in it, so that it holds in any other. */

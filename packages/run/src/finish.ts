@@ -25,17 +25,17 @@ export function finishRun(run: RunState): Status {
     .read("lost")
     .slice(0, 1)
     .map(({ reason }) => reason);
-  losses.forEach(warn);
+  const { sources, components, gaps, warnings } = listChosen(projects);
+  [...losses, ...gaps, ...warnings].forEach(warn);
   if (own.length === 0) return finishWithoutData(run, projects[0], errors, losses);
   warnOfUnsaved(run);
 
   const loaded = readFiles(findDataFiles(own));
-  const { sources, components } = listChosen(projects);
   const { unloaded, faults } = readUnloaded(loaded, sources);
   const allErrors = [...new Set([...errors, ...faults])];
   const end: RunEnd = {
     choices: projects.map(choiceOf),
-    faults: [...allErrors, ...losses],
+    faults: [...allErrors, ...losses, ...gaps],
     includes: (loaded.runs ?? []).flatMap((other) => (other.id === id ? [] : other.id)),
   };
   data.end(end, unloaded.map(toTally));

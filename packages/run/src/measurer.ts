@@ -1,5 +1,6 @@
 // What every host does with a file: decide whether it is a source of the project, and instrument it.
 import { readFileSync, realpathSync } from "node:fs";
+import { join } from "node:path";
 import { isInputError, isInstrumented, messageOf, sendMessage, withoutByteOrderMark } from "@outedge/data";
 import { type Instrumented, Instrumenter } from "@outedge/instrument";
 import type { Project } from "@outedge/project";
@@ -21,7 +22,14 @@ export class Measurer {
   }
 
   isSource(file: string): boolean {
-    return this.selection.sourcePath(file) !== undefined;
+    if (this.selection.sourcePath(file) !== undefined) return true;
+    const outsider = this.selection.outsiderOf(file);
+    if (outsider !== undefined) {
+      notice(
+        `${outsider}/ is loaded, but left out as a package outside the workspace; list it in "include" or "exclude"`,
+      );
+    }
+    return false;
   }
 
   /** Nothing for a file that is to run as it is. One that we cannot read is named, and stops no program. */
@@ -38,7 +46,9 @@ export class Measurer {
   /** Nothing for a file that is not a source, or that has counters already. */
   instrumentOrThrow(file: string, text: string): Instrumented | undefined {
     if (!this.isSource(file) || isInstrumented(text)) return undefined;
-    return this.instrumenter.instrument(text, { filename: file }, true);
+    // By the disk's spelling, so that one file stays one file.
+    const filename = join(this.project.root, this.selection.sourcePath(file) as string);
+    return this.instrumenter.instrument(text, { filename }, true);
   }
 
   /** For a module of a bundler, whose id may carry a query and whose text another plugin may have made. */

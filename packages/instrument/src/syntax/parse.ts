@@ -25,9 +25,11 @@ const TYPE_CHECKER_FAULTS = new Set([
 // Loaded on first use: a run with a warm cache never parses.
 const load = createRequire(import.meta.url);
 
-/** `a.d.ts`, and `a.d.css.ts` for a file of another kind. */
+/** `a.d.ts`, and `a.d.css.ts` for a file of another kind. Transpilers run `chart.d.util.ts`, so it is code. */
 export function isDeclarations(path: string): boolean {
-  return /\.d(?:\.[^./]+)?\.[cm]?ts$/.test(path);
+  return /\.d(?:\.(?:s?css|sass|less|styl|json[c5]?|ya?ml|toml|html|mdx?|txt|svg|png|wasm|node|vue|svelte|astro|graphql|gql))?\.[cm]?ts$/.test(
+    path,
+  );
 }
 
 export function isScript(path: string): boolean {
