@@ -9,7 +9,7 @@ import { statements } from "./points/statements.ts";
 import { type Guarded, Walk } from "./points/walk.ts";
 import { Lines } from "./syntax/lines.ts";
 import { type Call, span, unwrap } from "./syntax/nodes.ts";
-import { isTypeScript, parse, type SourceType } from "./syntax/parse.ts";
+import { parse, type SourceType } from "./syntax/parse.ts";
 
 /** A call whose points depend on what it calls. */
 interface OpenCall {
@@ -42,7 +42,6 @@ export function analyse(source: string, file: string, path: string, sourceType?:
         ? undefined
         : new Set(marks.filter(({ scope }) => scope === "range").map(({ start }) => start)),
     canRunEarly: program.body.some(loadsModule) || MENTIONS_HOISTING.test(source),
-    isTypeScript: isTypeScript(path),
   });
   statements(walk, program.body);
 

@@ -30,6 +30,7 @@ export function ifStatement(walk: Walk, node: t.IfStatement, depth = 0): void {
   } else if (alternate.type === "IfStatement") {
     enterArm(walk, "false", alternate, [alternate], whenFalse, decision);
     walk.point("statement", span(alternate), whenFalse);
+    walk.statement = span(alternate);
     ifStatement(walk, alternate, depth + 1);
   } else {
     statement(walk, alternate, false, enterArm(walk, "false", alternate, [alternate], whenFalse, decision));
@@ -38,7 +39,11 @@ export function ifStatement(walk: Walk, node: t.IfStatement, depth = 0): void {
 }
 
 function elseCounter(walk: Walk, { consequent, alternate }: t.IfStatement, depth: number): Count {
-  if (!alternate) return walk.counter("missing-else", span(consequent));
+  if (!alternate)
+    return walk.counter(
+      consequent.type === "BlockStatement" ? "else-after-block" : "else-after-body",
+      span(consequent),
+    );
   if (alternate.type === "IfStatement" && depth >= MAX_BRACED_ARMS) return beforeValue(walk, alternate.test);
   return bodyCounter(walk, alternate);
 }
@@ -65,7 +70,8 @@ export function switchStatement(walk: Walk, node: t.SwitchStatement): void {
     );
     walk.arrive(entered);
     statements(walk, consequent, guarded);
-    fellIn = walk.exact ? walk.count : walk.counter("after-statement", span(consequent.at(-1) as t.Statement));
+    if (walk.isMemoised && walk.count !== ZERO && consequent.length > 0) walk.mayThrow();
+    fellIn = walk.exact ? walk.count : walk.counter("after-case", span(consequent.at(-1) as t.Statement));
   }
 }
 

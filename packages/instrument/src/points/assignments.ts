@@ -1,9 +1,12 @@
 // Assignments and patterns, with the branch point of each default value.
 import type * as t from "@babel/types";
 import { commonJsExport, isMember, keyName, span, unwrap } from "../syntax/nodes.ts";
+import { unlessForeign } from "./calls.ts";
+import { hasPlainField } from "./classes.ts";
 import { logicalAssignment } from "./conditions.ts";
 import { beforeValue, expression } from "./expressions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
+import { isMacro, originOf } from "./shapes.ts";
 import type { Walk } from "./walk.ts";
 
 export function assignment(walk: Walk, node: t.AssignmentExpression, after: Count): void {
@@ -19,10 +22,20 @@ export function assignment(walk: Walk, node: t.AssignmentExpression, after: Coun
     return;
   }
   const isVariable = target(walk, left);
-  const isSilent = isVariable && operator === "=";
   const name = isMember(left) ? keyName(left.property, left.computed) : keyName(left);
-  expression(walk, right, isSilent ? after : NO_COUNT, name);
+  const owner = operator === "=" && after !== NO_COUNT ? classInitialisedBy(walk, left) : undefined;
+  const isSilent = owner ? hasPlainField(owner, name) : isVariable && operator === "=";
+  expression(walk, right, isSilent ? after : owner ? unlessForeign(walk, right) : NO_COUNT, name);
   if (!isSilent) walk.mayThrow();
+}
+
+/** The class, for a `this.x` that stands directly in its constructor. */
+function classInitialisedBy({ scope, self }: Walk, left: t.Node): t.Class | undefined {
+  const method = scope.parent?.node;
+  const isInConstructor = method?.type === "ClassMethod" && method.kind === "constructor";
+  return isInConstructor && isMember(left) && left.object.type === "ThisExpression"
+    ? (self?.node as t.Class)
+    : undefined;
 }
 
 /** Walks what is assigned to or declared. Returns whether it is a variable that takes a value without throwing. */
@@ -83,13 +96,14 @@ function pattern(walk: Walk, node: t.Node, inner: (walk: Walk, node: t.Node) => 
 }
 
 function defaultValue(walk: Walk, { left, right }: t.AssignmentPattern): void {
-  const { count, opening } = walk;
+  const outer = walk.save();
+  if (walk.isMemoised) walk.enter("inline", span(right)).style = "reorderable";
   // `[(a) = function () {}] = []` gives the function no name.
   const name = left.type === "Identifier" && !left.extra?.parenthesized ? left.name : undefined;
-  walk.point("default-value", span(right), walk.arrive(beforeValue(walk, right, name)), walk.newDecision());
+  if (!isMacro(originOf(right, walk.scope)))
+    walk.point("default-value", span(right), walk.arrive(beforeValue(walk, right, name)), walk.newDecision());
   walk.opening = undefined;
   expression(walk, right, NO_COUNT, name);
-  walk.opening = opening;
-  walk.count = count;
+  walk.restore(outer);
   walk.mayThrow();
 }

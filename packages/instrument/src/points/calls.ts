@@ -1,9 +1,18 @@
 // Out-edges: the points after calls, `new`, tagged templates and `await`.
 import type * as t from "@babel/types";
 import { type Call, calleeOf, isCall, isMember, isParenthesized, span, unwrap } from "../syntax/nodes.ts";
-import { beforeValue, expression, expressions } from "./expressions.ts";
-import { type Count, NO_COUNT } from "./plan.ts";
-import { hasNoOutEdge, isHoistedByRunner, workerUrlIn } from "./shapes.ts";
+import { beforeValue, expression } from "./expressions.ts";
+import { AS_WRITTEN, type Count, type Frame, NO_COUNT } from "./plan.ts";
+import {
+  hasNoOutEdge,
+  isForeignCall,
+  isHoistedByRunner,
+  isHook,
+  isMacro,
+  originOf,
+  workerUrlIn,
+  wrapsComponent,
+} from "./shapes.ts";
 import { SeenCall, type Walk } from "./walk.ts";
 
 /** Calls further than this from the end of a chain are counted in a flat sequence, not by nested wrappers. */
@@ -21,11 +30,15 @@ export function endsInCall(whole: t.Node): boolean {
   return isCallOrAwait(node) || node.type === "YieldExpression";
 }
 
+/** For the `after` of a value that initialises something, where no counter beside it would be exact. */
+export function unlessForeign(walk: Walk, value: t.Node): Count {
+  return isForeignCall(value, walk.scope) ? AS_WRITTEN : NO_COUNT;
+}
+
 export function call(walk: Walk, node: Call, after: Count): void {
   const link = walk.link?.node === node ? walk.link : undefined;
-  // A call that a test runner hoists has an out-edge only where that can be counted after its statement.
-  const withoutOutEdge = hasNoOutEdge(node, walk.scope) || (after === NO_COUNT && isHoistedByRunner(node));
-  if (withoutOutEdge) {
+  const staysAsWritten = after === NO_COUNT ? link?.isInTag || takesNoWrapper(walk, node) : after === AS_WRITTEN;
+  if (staysAsWritten || hasNoOutEdge(node, walk.scope)) {
     invoke(walk, node, false);
     return;
   }
@@ -50,12 +63,21 @@ export function call(walk: Walk, node: Call, after: Count): void {
   walk.arrive(returned);
 }
 
+function takesNoWrapper(walk: Walk, node: Call): boolean {
+  return isHoistedByRunner(node) || isMacro(originOf(node, walk.scope)) || (walk.isMemoised && isHook(node));
+}
+
 export function awaitExpression(walk: Walk, node: t.AwaitExpression, after: Count): void {
+  // In a pipeline, `await` can stand alone.
+  if (!node.argument) {
+    walk.mayThrow();
+    return;
+  }
   const argument = unwrap(node.argument);
   if (walk.count === NO_COUNT) walk.arrive(beforeValue(walk, node));
   // `await f()` has one out-edge, not two.
   const seen = isCall(argument) ? invoke(walk, argument, true) : undefined;
-  if (seen === undefined) expression(walk, node.argument);
+  if (seen === undefined) expression(walk, argument);
   if (after === NO_COUNT && isCall(argument) && isHoistedByRunner(argument)) return;
   const outEdge = walk.point("await", span(node), after === NO_COUNT ? walk.counter("after-value", span(node)) : after);
   outEdge.reached = walk.count;
@@ -74,11 +96,13 @@ function invoke(walk: Walk, node: Call, awaited: boolean, depth = 0, chain = NO_
   const seen = new SeenCall(walk, awaited);
   walk.calls.set(node, seen);
   const inner = linkIn(calleeOf(node));
-  if (inner)
+  if (inner) {
+    const isInTag = node.type === "TaggedTemplateExpression" || (walk.link?.node === node && walk.link.isInTag);
     walk.link =
       node.type === "NewExpression"
-        ? { node: inner, depth: 0, chain: NO_COUNT }
-        : { node: inner, depth: depth + 1, chain };
+        ? { node: inner, depth: 0, chain: NO_COUNT, isInTag }
+        : { node: inner, depth: depth + 1, chain, isInTag };
+  }
   if (node.type === "OptionalCallExpression") {
     chainLink(walk, node);
   } else {
@@ -102,21 +126,21 @@ function linkIn(callee: t.Node): t.Node | undefined {
 }
 
 function callArguments(walk: Walk, node: Call): void {
+  const origin = originOf(node, walk.scope);
+  if (origin === "static") return;
+  const isHoisted = isHoistedByRunner(node);
+  // Such arguments do not run where they stand, so they share no count with the code round them.
+  const outer = isHoisted || origin === "macro" ? walk.save() : undefined;
+  const frame = outer && walk.enter("inline", span(node));
+  if (isHoisted) Object.assign(frame as Frame, { early: true, hoistedAt: span(node).start });
   if (node.type === "TaggedTemplateExpression") {
-    expressions(walk, node.quasi.expressions);
-    return;
+    for (const each of node.quasi.expressions) expression(walk, each, unlessForeign(walk, each));
+  } else {
+    if (wrapsComponent(node)) [walk.wrappedComponent] = node.arguments;
+    const workerUrl = workerUrlIn(node);
+    for (const each of node.arguments) expression(walk, each, each === workerUrl ? AS_WRITTEN : NO_COUNT);
   }
-  const { frame } = walk;
-  if (isHoistedByRunner(node)) {
-    const { start, end } = span(node);
-    walk.frame = { kind: "inline", start, end, parent: frame, early: true, hoistedAt: start };
-  }
-  const workerUrl = workerUrlIn(node);
-  for (const argument of node.arguments) {
-    if (argument === workerUrl) invoke(walk, workerUrl, false);
-    else expression(walk, argument);
-  }
-  walk.frame = frame;
+  if (outer) walk.restore(outer);
 }
 
 /** A link of an optional chain. The inner ones have no out-edge: a wrapper would end the short circuit. */

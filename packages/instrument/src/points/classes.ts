@@ -4,7 +4,8 @@ import { isAnonymous, keyName, span } from "../syntax/nodes.ts";
 import { Scope } from "../syntax/scopes.ts";
 import { expression, initialiser } from "./expressions.ts";
 import { functionBody } from "./functions.ts";
-import { type Frame, NO_COUNT } from "./plan.ts";
+import { type Count, NO_COUNT } from "./plan.ts";
+import { isForeignCall } from "./shapes.ts";
 import { block } from "./statements.ts";
 import type { Walk } from "./walk.ts";
 
@@ -12,14 +13,14 @@ type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
 
 export function classBody(walk: Walk, node: t.Class): void {
   const outer = walk.save();
-  const { frame, scope } = outer;
-  const { start, end } = span(node);
-  const members: Frame = { kind: "inline", start, end, parent: frame, early: frame.early, hoistedAt: frame.hoistedAt };
+  const { scope } = outer;
   if (node.type === "ClassExpression") walk.scope = new Scope(node, scope);
   walk.opening = undefined;
   walk.forget();
   if (node.superClass) expression(walk, node.superClass);
   const between = walk.save();
+  /** The counter after the last field, which serves as the one before the next. */
+  let afterField = NO_COUNT;
   for (const member of node.body.body) {
     if (member.type === "TSDeclareMethod" || member.type === "TSIndexSignature") continue;
     if (member.type !== "StaticBlock" && "declare" in member && member.declare) continue;
@@ -29,26 +30,46 @@ export function classBody(walk: Walk, node: t.Class): void {
     walk.forget();
     if (computed) expression(walk, member.key);
 
-    walk.frame = members;
-    walk.head = NO_COUNT;
+    walk.enter("inline", span(member));
     walk.self = { node, scope: walk.scope, isStatic: member.type === "StaticBlock" || member.static };
-    walk.forget();
     if (member.type === "StaticBlock") block(walk, member);
     else if (member.type === "ClassMethod" || member.type === "ClassPrivateMethod")
       functionBody(walk, member, name, walk.self);
-    else field(walk, member, name);
+    else if (member.static) field(walk, member, name, NO_COUNT);
+    else afterField = field(walk, member, name, afterField);
     walk.restore(between);
   }
   walk.restore(outer);
   walk.mayThrow();
 }
 
-function field(walk: Walk, node: Field, name: string | undefined): void {
+/** Returns the counter that stands after the field, if one does. */
+function field(walk: Walk, node: Field, name: string | undefined, before: Count): Count {
+  const { value } = node;
   walk.noteEnd(node);
-  if (!node.value) return;
-  // Only the engine knows the name that a computed key gives its function, so count in a private field before it.
-  if (name === undefined && isAnonymous(node.value)) {
-    walk.arrive(walk.counter(node.static ? "before-static-field" : "before-field", span(node)));
-  }
-  initialiser(walk, node.value, name, NO_COUNT);
+  if (!value) return NO_COUNT;
+  // A decorator may put the value off, or throw once it is there.
+  const isPlain = !node.decorators?.length;
+  const staysAsWritten = isPlain && isForeignCall(value, walk.scope);
+  if (isPlain && before !== NO_COUNT) walk.arrive(before);
+  // Only the engine knows the name that a computed key gives its function.
+  if (staysAsWritten || (name === undefined && isAnonymous(value)))
+    walk.here(node.static ? "before-static-field" : "before-field", span(node));
+  const after = staysAsWritten
+    ? walk.counter(node.static ? "after-static-field" : "after-field", span(node))
+    : NO_COUNT;
+  initialiser(walk, value, name, after);
+  return after;
+}
+
+/** Whether the class declares a field of its instances by this name, which then takes a value without throwing. */
+export function hasPlainField({ body }: t.Class, name: string | undefined): boolean {
+  return body.body.some(
+    (member) =>
+      (member.type === "ClassPrivateProperty" ||
+        (member.type === "ClassProperty" && !member.computed && !member.declare)) &&
+      !member.static &&
+      !member.decorators?.length &&
+      keyName(member.key) === name,
+  );
 }

@@ -6,6 +6,7 @@ import { target } from "./assignments.ts";
 import { isCallOrAwait } from "./calls.ts";
 import { beforeValue, expression } from "./expressions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
+import { isFolded } from "./shapes.ts";
 import type { Walk } from "./walk.ts";
 
 const MAX_BOOLEAN_DEPTH = 16;
@@ -25,7 +26,8 @@ export function condition(walk: Walk, whole: t.Node, ifTrue: Count, ifFalse: Cou
     const { whenTrue, whenFalse } = condition(walk, node.argument, ifFalse, ifTrue);
     return { whenTrue: whenFalse, whenFalse: whenTrue };
   }
-  if (node.type !== "LogicalExpression" || node.operator === "??") return leaf(walk, node, ifTrue, ifFalse);
+  if (node.type !== "LogicalExpression" || node.operator === "??" || isFolded(walk, node))
+    return leaf(walk, node, ifTrue, ifFalse);
   const { opening } = walk;
   const skipped = leftCondition(walk, node);
   const isAnd = node.operator === "&&";
@@ -43,8 +45,9 @@ function leaf(walk: Walk, node: t.Node, ifTrue: Count, ifFalse: Count): Outcomes
     expression(walk, node, walk.sum(whenTrue, whenFalse));
     return { whenTrue, whenFalse };
   }
-  expression(walk, node);
-  if (!walk.exact) return { whenTrue, whenFalse };
+  if (node.type === "LogicalExpression" && isFolded(walk, node)) folded(walk, node);
+  else expression(walk, node);
+  if (!walk.exact || walk.isMemoised) return { whenTrue, whenFalse };
   if (ifTrue === NO_COUNT && ifFalse !== NO_COUNT)
     return { whenTrue: walk.difference(walk.count, whenFalse), whenFalse };
   return { whenTrue, whenFalse: walk.difference(walk.count, whenTrue) };
@@ -68,6 +71,10 @@ function enterRight(walk: Walk, node: t.LogicalExpression | t.AssignmentExpressi
 
 /** A logical expression whose value is used. With `exactly`, the count after it is exact. */
 export function logical(walk: Walk, node: t.LogicalExpression, exactly: boolean): void {
+  if (isFolded(walk, node, node.operator !== "&&")) {
+    folded(walk, node);
+    return;
+  }
   const { opening } = walk;
   let skipped: Count;
   if (node.operator !== "??" && isBoolean(node.left)) {
@@ -83,17 +90,38 @@ export function logical(walk: Walk, node: t.LogicalExpression, exactly: boolean)
   walk.join({ count: skipped, exact: true });
 }
 
+/**
+ * Operators that a bundler folds. A counter can stand only before a right side that is no part of what is folded, so
+ * that is the only arm. In any one build, the others could not all be taken anyway.
+ */
+function folded(walk: Walk, whole: t.Node): void {
+  const node = unwrap(whole);
+  if (node.type === "UnaryExpression" && node.operator === "!") {
+    folded(walk, node.argument);
+  } else if (node.type !== "LogicalExpression" || !isFolded(walk, node)) {
+    expression(walk, node);
+  } else {
+    folded(walk, node.left);
+    const { count, opening } = walk;
+    walk.forget();
+    walk.opening = isFolded(walk, node.right)
+      ? undefined
+      : enterArm(walk, "right-ran", node.right, [], beforeValue(walk, node.right), walk.newDecision());
+    folded(walk, node.right);
+    walk.opening = opening;
+    walk.count = count;
+    walk.mayThrow();
+  }
+}
+
 /** Walks an expression, and returns exactly how often it completes. */
 function completion(walk: Walk, node: t.Node): Count {
   // Operand by operand, so that a chain of thousands does not become as many nested wrappers.
   if (node.type === "LogicalExpression") logical(walk, node, true);
   else expression(walk, node);
-  return walk.here("after-value", span(lastOperand(node)));
-}
-
-/** A wrapper round `a, b` would take it for two arguments. */
-function lastOperand(node: t.Node): t.Node {
-  return node.type === "SequenceExpression" ? lastOperand(node.expressions.at(-1) as t.Node) : node;
+  // A count from before the expression would go on rising while React Compiler skips it.
+  const isOwnCount = !walk.isMemoised || node.type === "LogicalExpression" || isCallOrAwait(node);
+  return walk.exact && isOwnCount ? walk.count : walk.arrive(walk.around("after-operand", node));
 }
 
 /** Whether the value is sure to be `true` or `false`, so that counting it as a condition keeps it. */
@@ -125,7 +153,7 @@ export function logicalAssignment(walk: Walk, node: t.AssignmentExpression): voi
   const name = left.type === "Identifier" ? left.name : undefined;
   target(walk, left);
   const ran = beforeValue(walk, node.right, name);
-  const skipped = walk.exact ? walk.difference(walk.count, ran) : unassigned(walk, node, ran);
+  const skipped = walk.exact && !walk.isMemoised ? walk.difference(walk.count, ran) : unassigned(walk, node, ran);
   enterRight(walk, node, ran, skipped);
   expression(walk, node.right, NO_COUNT, name);
   walk.opening = opening;
@@ -135,7 +163,7 @@ export function logicalAssignment(walk: Walk, node: t.AssignmentExpression): voi
 
 /** The left side cannot be wrapped, and both reading and writing it may throw, so no difference would be exact. */
 function unassigned(walk: Walk, node: t.AssignmentExpression, ran: Count): Count {
-  const assigned = walk.counter("assigned", span(lastOperand(node.right)));
+  const assigned = walk.around("assigned", node.right);
   const skipped = walk.counter("unassigned", span(node));
   // The flag's wrapper would hide a function from its name; the counter before it keeps the name.
   walk.counterAt(assigned).requires = ran;

@@ -7,6 +7,7 @@ import { classBody } from "./classes.ts";
 import { conditional, logical } from "./conditions.ts";
 import { functionBody } from "./functions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
+import { isFolded } from "./shapes.ts";
 import { exhaustivenessCheck } from "./statements.ts";
 import type { Walk } from "./walk.ts";
 
@@ -41,6 +42,13 @@ const HANDLERS: { [Type in t.Node["type"]]?: Handler<Extract<t.Node, { type: Typ
   TemplateLiteral: (walk, node) => node.expressions.length > 0 && throwing(walk, node.expressions),
   SpreadElement: (walk, node) => throwing(walk, [node.argument]),
   ImportExpression: (walk, node) => throwing(walk, [node.source, node.options]),
+  BindExpression: (walk, node) => throwing(walk, [node.object, node.callee]),
+  RecordExpression: (walk, node) =>
+    throwing(
+      walk,
+      node.properties.map((each) => ("value" in each ? each.value : each)),
+    ),
+  TupleExpression: (walk, node) => throwing(walk, node.elements),
 
   StringLiteral: constant,
   NumericLiteral: constant,
@@ -130,7 +138,7 @@ function object(walk: Walk, node: t.ObjectExpression): void {
   }
 }
 
-export function expressions(walk: Walk, nodes: Array<t.Node | null>): void {
+function expressions(walk: Walk, nodes: Array<t.Node | null>): void {
   for (const node of nodes) if (node !== null) expression(walk, node);
 }
 
@@ -153,6 +161,6 @@ export function initialiser(walk: Walk, node: t.Node, name: string | undefined, 
 /** A counter that runs as the expression begins. `name` is what it is being assigned to. */
 export function beforeValue(walk: Walk, node: t.Node, name?: string): Count {
   // Round the first test alone, so that a chain of thousands does not become as many nested wrappers.
-  if (node.type === "ConditionalExpression") return beforeValue(walk, node.test);
-  return walk.counter("before-value", span(node), name !== undefined && isAnonymous(node) ? name : undefined);
+  if (node.type === "ConditionalExpression" && !isFolded(walk, node.test)) return beforeValue(walk, node.test);
+  return walk.around("before-value", node, name !== undefined && isAnonymous(node) ? name : undefined);
 }

@@ -4,8 +4,9 @@ import { neverParameters, nextToken, type Span, span } from "../syntax/nodes.ts"
 import { Scope } from "../syntax/scopes.ts";
 import { declared } from "./assignments.ts";
 import { beforeValue, expression } from "./expressions.ts";
-import { type Frame, NO_COUNT } from "./plan.ts";
-import { statements } from "./statements.ts";
+import { AS_WRITTEN, type Count, type Frame } from "./plan.ts";
+import { isMemoisable, staysFirst } from "./shapes.ts";
+import { afterReturned, statements } from "./statements.ts";
 import type { Self, Walk } from "./walk.ts";
 
 /** `self` is given for a method. */
@@ -15,10 +16,12 @@ export function functionBody(walk: Walk, node: t.Function, name: string | undefi
   const isDeclaration = node.type === "FunctionDeclaration";
   const early = frame.early || (isDeclaration && frame.kind === "program" && walk.canRunEarly);
   const hoistedAt = isDeclaration ? span(node).start : frame.hoistedAt;
-  const enter = (kind: Frame["kind"], { start, end }: Span): void => {
-    walk.frame = { kind, start, end, parent: frame, early, hoistedAt };
-    walk.head = NO_COUNT;
-    walk.forget();
+  const style = styleOf(walk, node, name);
+  const enter = (kind: Frame["kind"], where: Span): void => {
+    const inner = walk.enter(kind, where, frame);
+    inner.style = style;
+    inner.early = early;
+    inner.hoistedAt = hoistedAt;
   };
   const range = withoutDecorators(walk, node);
   if (neverParameters(node.params).length > 0) walk.checks.push({ ...range, missingElseAt: -1, isArm: true });
@@ -34,23 +37,45 @@ export function functionBody(walk: Walk, node: t.Function, name: string | undefi
   const isBlock = body.type === "BlockStatement";
   const inside = isBlock ? insideOf(body) : { start: (body.extra?.parenStart ?? body.start) as number, end: range.end };
   enter(isBlock ? "block" : "arrow", inside);
-  const entered = walk.arrive(isBlock ? walk.counter("block-start", inside) : beforeValue(walk, body));
+  const entered = walk.arrive(entryCounter(walk, body, inside));
   walk.beginHead(entered);
   walk.point("function", range, entered).name = name;
   if (isBlock) {
     walk.scope = new Scope(body, walk.scope, true);
-    statements(walk, body.body);
+    const [first] = body.body;
+    const head = staysFirst(first) ? first : body.directives.at(-1);
+    if (head) walk.noteEnd(head);
+    if (staysFirst(first)) expression(walk, first.expression, AS_WRITTEN);
+    walk.arrive(entered);
+    statements(walk, head === first ? body.body.slice(1) : body.body);
   } else {
     walk.point("statement", span(body), entered);
-    expression(walk, body);
+    walk.statement = span(body);
+    expression(walk, body, afterReturned(walk, body));
   }
   walk.restore(outer);
+}
+
+function styleOf(walk: Walk, node: t.Function, name: string | undefined): Frame["style"] {
+  if (!walk.isMemoised) return isMemoisable(walk, node, name) ? "memoised" : "plain";
+  const { body } = node;
+  const hasStatements = body.type === "BlockStatement" && body.body.length + body.directives.length > 0;
+  return node.type === "ArrowFunctionExpression" && !hasStatements ? walk.frame.style : "memoised";
+}
+
+function entryCounter(walk: Walk, body: t.Node, inside: Span): Count {
+  const { style } = walk.frame;
+  if (body.type === "BlockStatement")
+    return style === "reorderable" ? walk.counter("empty-arrow", span(body)) : walk.counter("block-start", inside);
+  // React Compiler memoises a sequence only as a whole.
+  return style === "memoised" ? walk.counter("arrow-start", inside) : beforeValue(walk, body);
 }
 
 /** Directives such as `"use strict"` stay first. */
 function insideOf(body: t.BlockStatement): Span {
   const { start, end } = span(body);
-  return { start: body.directives.at(-1)?.end ?? start + 1, end: end - 1 };
+  const head = staysFirst(body.body[0]) ? body.body[0] : body.directives.at(-1);
+  return { start: head?.end ?? start + 1, end: end - 1 };
 }
 
 function withoutDecorators(walk: Walk, node: t.Function): Span {

@@ -8,6 +8,8 @@ export type Count = number;
 /** The count of code that nothing reaches. */
 export const ZERO: Count = 0;
 export const NO_COUNT: Count = -1;
+/** In place of the count after a call: no counter may stand round it, and none beside it is exact. */
+export const AS_WRITTEN: Count = -2;
 
 /** Where a counter stands, relative to its span. */
 export type Place =
@@ -17,12 +19,22 @@ export type Place =
   /** The same two, round a statement that is an arm or body without braces. */
   | "before-body"
   | "after-body"
-  /** In a new `else`, after the span of the first arm. */
-  | "missing-else"
+  /** After the last statement of a `case`, which may be of any kind. */
+  | "after-case"
+  /** In a new `else`, after a first arm with braces, or without. */
+  | "else-after-block"
+  | "else-after-body"
+  /** Before an arrow's expression, which becomes a block for it. */
+  | "arrow-start"
+  /** Before an arrow's empty block, which becomes an expression for it. */
+  | "empty-arrow"
   /** In a declarator of its own, which declares no name. */
   | "before-declarator"
+  | "after-declarator"
   | "before-value"
   | "after-value"
+  /** The same, round the left side of an operator. */
+  | "after-operand"
   /** After a `new` or tagged template that is itself a callee. */
   | "after-callee"
   /** After a call deep in a chain, where wrapping each one would nest further than engines parse. */
@@ -30,8 +42,11 @@ export type Place =
   | "after-link"
   | "when-true"
   | "when-false"
+  /** In a private field of its own. */
   | "before-field"
   | "before-static-field"
+  | "after-field"
+  | "after-static-field"
   /** Round `a ??= b`, counting when `b` did not run; `assigned` stands round `b`, and only tells it so. */
   | "unassigned"
   | "assigned";
@@ -60,6 +75,12 @@ export interface Frame extends Span {
   /** `arrow` has an expression for a body; `inline` is parameters or a class's fields, and can have no prologue. */
   kind: "program" | "block" | "arrow" | "inline";
   parent: Frame | undefined;
+  /**
+   * `memoised` code is in a React component or hook: its counters are calls, and since any part of it may be skipped,
+   * no count is the difference of two that stand in different expressions. `reorderable` is a default value there,
+   * which React Compiler takes only if it has no sequence and no statement.
+   */
+  style: "plain" | "memoised" | "reorderable";
   /** It may run before the first line of the file: it is hoisted, by the language or by a test runner. */
   early: boolean;
   /** The start of the innermost function declaration round it, or -1. */

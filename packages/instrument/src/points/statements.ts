@@ -1,15 +1,16 @@
 // Statement points, and how execution flows from one statement to the next.
 import type * as t from "@babel/types";
-import { isNever, span, typeOf, unwrap, withoutExport } from "../syntax/nodes.ts";
+import { isAnonymous, isCall, isNever, span, typeOf, unwrap, withoutExport } from "../syntax/nodes.ts";
 import { Scope } from "../syntax/scopes.ts";
 import { ifStatement, switchStatement, tryStatement } from "./arms.ts";
 import { declared, target } from "./assignments.ts";
-import { endsInCall } from "./calls.ts";
+import { endsInCall, unlessForeign } from "./calls.ts";
 import { classBody } from "./classes.ts";
 import { condition } from "./conditions.ts";
 import { expression, initialiser } from "./expressions.ts";
 import { functionBody } from "./functions.ts";
 import { type Count, NO_COUNT, ZERO } from "./plan.ts";
+import { isHook } from "./shapes.ts";
 import type { Guarded, Walk } from "./walk.ts";
 
 /** `guarded` is the arm that the list is the body of. */
@@ -38,6 +39,7 @@ function afterDecision(list: t.Statement[], index: number): Guarded | undefined 
 export function statement(walk: Walk, whole: t.Statement, inList: boolean, guarded?: Guarded): void {
   const node = withoutExport(whole);
   walk.opening = undefined;
+  walk.statement = span(whole);
   switch (node.type) {
     case "BlockStatement":
       block(walk, node, guarded);
@@ -57,7 +59,7 @@ export function statement(walk: Walk, whole: t.Statement, inList: boolean, guard
     case "ThrowStatement":
       walk.point("statement", span(node), begin(walk, whole, inList));
       walk.opening = guarded;
-      if (node.argument) expression(walk, node.argument);
+      if (node.argument) expression(walk, node.argument, afterReturned(walk, node.argument));
       walk.arrive(ZERO);
       break;
     case "BreakStatement":
@@ -117,6 +119,11 @@ function afterStatement(walk: Walk, value: t.Node, node: t.Statement, inList: bo
   return endsInCall(value) ? walk.counter(inList ? "after-statement" : "after-body", span(node)) : NO_COUNT;
 }
 
+/** React Compiler has no further use for the shape of a hook's call that is returned. */
+export function afterReturned(walk: Walk, value: t.Node): Count {
+  return walk.isMemoised && isCall(value) && isHook(value) ? walk.around("after-value", value) : NO_COUNT;
+}
+
 export function block(walk: Walk, node: t.BlockStatement | t.StaticBlock | t.TSModuleBlock, guarded?: Guarded): void {
   const { scope } = walk;
   walk.scope = new Scope(node, scope, node.type !== "BlockStatement");
@@ -131,26 +138,30 @@ function isUsing(node: t.Node): boolean {
 
 /** `whole` is the statement, unless the declaration is the head of a loop. */
 function declarations(walk: Walk, node: t.VariableDeclaration, whole?: t.Statement, inList = true): void {
+  const takesSiblings = whole !== undefined && !isUsing(node);
   for (const declarator of node.declarations) {
     const { id, init } = declarator;
     if (init) {
       const name = id.type === "Identifier" ? id.name : undefined;
       // Destructuring, `using` and a `var` that is a property can each still throw once the value is there.
       const isPlain = id.type === "Identifier" && !isUsing(node) && !(node.kind === "var" && isInWith(walk, id.name));
-      const isLast = whole !== undefined && declarator === node.declarations.at(-1);
       if (walk.opening && isNever(typeOf(id))) exhaustivenessCheck(walk, init);
-      // An enum can name a constant only while its value stands as written.
-      if (!walk.exact && walk.isTypeScript && node.kind === "const" && name !== undefined && mayBeConstant(init))
+      if (takesSiblings && !walk.exact && isFoundByShape(walk, init, node.kind))
         walk.here("before-declarator", span(declarator));
-      initialiser(walk, init, name, isPlain && isLast ? afterStatement(walk, init, whole, inList) : NO_COUNT);
+      let after = NO_COUNT;
+      if (!isPlain) after = unlessForeign(walk, init);
+      else if (whole && declarator === node.declarations.at(-1)) after = afterStatement(walk, init, whole, inList);
+      else if (takesSiblings && isCall(unwrap(init))) after = walk.counter("after-declarator", span(declarator));
+      initialiser(walk, init, name, after);
       if (!isPlain) walk.mayThrow();
     }
     declared(walk, id);
   }
 }
 
-function mayBeConstant({ type }: t.Node): boolean {
-  return /^(?:(?:Numeric|String|Template)Literal|Identifier|(?:Member|Unary|Binary)Expression)$/.test(type);
+/** Compilers look for the call or the function that a variable holds, and evaluate constants, as for an enum. */
+function isFoundByShape(walk: Walk, value: t.Node, kind: t.VariableDeclaration["kind"]): boolean {
+  return kind === "const" || walk.isMemoised || isCall(unwrap(value)) || isAnonymous(value);
 }
 
 function isInWith(walk: Walk, name: string): boolean {

@@ -14,6 +14,7 @@ import {
   type PlannedPoint,
   ZERO,
 } from "./plan.ts";
+import { holdsMacro } from "./shapes.ts";
 
 /** What `this` is: an instance of the class, or for a static member the class itself, or an object literal. */
 export interface Self {
@@ -56,7 +57,7 @@ export interface Flow {
   exact: boolean;
 }
 
-type Position = Pick<Walk, "count" | "exact" | "frame" | "scope" | "self" | "head" | "opening">;
+type Position = Pick<Walk, "count" | "exact" | "frame" | "scope" | "self" | "head" | "opening" | "statement">;
 
 export class Walk implements Flow {
   readonly source: string;
@@ -72,7 +73,8 @@ export class Walk implements Flow {
   readonly excluded: Set<number> | undefined;
   /** Whether a host or an import cycle can run this file's functions before its first line. */
   readonly canRunEarly: boolean;
-  readonly isTypeScript: boolean;
+  /** What `isFolded` has found of chains of operators. */
+  readonly foldings = new Map<t.Node, number>();
 
   count: Count = NO_COUNT;
   exact = false;
@@ -82,22 +84,26 @@ export class Walk implements Flow {
   /** The counter of the innermost function entry or loop body. */
   head: Count = NO_COUNT;
   opening: Guarded | undefined;
+  /** The innermost statement. */
+  statement: Span;
   /** The call that is the callee, or the object of the callee, of the call being walked. */
-  link: { node: t.Node; depth: number; chain: Count } | undefined;
+  link: { node: t.Node; depth: number; chain: Count; isInTag: boolean } | undefined;
+  /** The first argument of the last `memo` or `forwardRef`. */
+  wrappedComponent: t.Node | undefined;
   private decisions = 0;
 
   constructor(
     source: string,
     program: t.Program,
-    options: { excluded: Set<number> | undefined; canRunEarly: boolean; isTypeScript: boolean },
+    options: { excluded: Set<number> | undefined; canRunEarly: boolean },
   ) {
     this.source = source;
     this.excluded = options.excluded;
     this.canRunEarly = options.canRunEarly;
-    this.isTypeScript = options.isTypeScript;
     this.scope = new Scope(program, undefined, true);
     const first = program.directives.at(-1)?.end ?? program.body[0]?.start ?? source.length;
-    this.frame = { kind: "program", start: first, end: source.length, parent: undefined, early: false, hoistedAt: -1 };
+    this.statement = { start: first, end: source.length };
+    this.frame = { ...this.statement, kind: "program", parent: undefined, style: "plain", early: false, hoistedAt: -1 };
     this.plan = {
       points: [],
       counts: [{ left: ZERO, right: ZERO, sign: 1 }],
@@ -112,6 +118,27 @@ export class Walk implements Flow {
     const { frame, head } = this;
     const checksOverflow = head === NO_COUNT && frame.kind === "inline";
     return this.plan.counts.push({ start, end, place, frame, requires: head, checksOverflow, name }) - 1;
+  }
+
+  /** A counter round a value. */
+  around(place: Place, node: t.Node, name?: string): Count {
+    // A wrapper would take `a, b` for two arguments, and Flow's `(a: T)` from its parentheses.
+    if (node.type === "TypeCastExpression") return this.around(place, node.expression, name);
+    const isAfterAll = node.type === "SequenceExpression" && place !== "before-value";
+    return isAfterAll ? this.around(place, node.expressions.at(-1) as t.Node) : this.counter(place, span(node), name);
+  }
+
+  get isMemoised(): boolean {
+    return this.frame.style !== "plain";
+  }
+
+  /** Begins code that runs apart from the code round it. */
+  enter(kind: Frame["kind"], { start, end }: Span, parent: Frame = this.frame): Frame {
+    const { style, early, hoistedAt } = parent;
+    this.frame = { start, end, kind, parent, style, early, hoistedAt };
+    this.head = NO_COUNT;
+    this.forget();
+    return this.frame;
   }
 
   counterAt(count: Count): Counter {
@@ -153,8 +180,8 @@ export class Walk implements Flow {
   }
 
   /** The exact count of this place: the one already known, or else a new counter's. */
-  here(place: Place, where: Span, name?: string): Count {
-    return this.exact ? this.count : this.arrive(this.counter(place, where, name));
+  here(place: Place, where: Span): Count {
+    return this.exact ? this.count : this.arrive(this.counter(place, where));
   }
 
   flow(): Flow {
@@ -163,8 +190,8 @@ export class Walk implements Flow {
 
   /** For `restore`, round code that is a flow of its own. */
   save(): Position {
-    const { count, exact, frame, scope, self, head, opening } = this;
-    return { count, exact, frame, scope, self, head, opening };
+    const { count, exact, frame, scope, self, head, opening, statement } = this;
+    return { count, exact, frame, scope, self, head, opening, statement };
   }
 
   restore(position: Position): void {
@@ -175,6 +202,7 @@ export class Walk implements Flow {
     this.self = position.self;
     this.head = position.head;
     this.opening = position.opening;
+    this.statement = position.statement;
   }
 
   /** Another path meets this one. */
@@ -218,6 +246,7 @@ export class Walk implements Flow {
     const { node } = binding.scope;
     // A script's top-level `var` is a property of the global object.
     if (node.type === "Program" && !this.plan.isModule) return false;
+    if (holdsMacro(binding)) return false;
     if (binding.readyAt === 0) return true;
     // A function declaration can be called from before the place where it stands.
     const outsideHoisted = node.type === "FunctionDeclaration" || this.frame.hoistedAt < span(node).start;

@@ -15,6 +15,10 @@ export interface Names {
   /** Returns its first argument; the second is a visit. */
   pass: string;
   temporary: string;
+  /** For memoised code: counts a visit by its index; does so and returns a value; gives a function its name. */
+  visit: string;
+  passVisit: string;
+  rename: string;
 }
 
 /** Jest lets a `jest.mock` factory use outer names only if they begin like these. */
@@ -29,6 +33,9 @@ export function namesFor(unique: string): Names {
     carry: name("C"),
     pass: name("P"),
     temporary: name("T"),
+    visit: name("V"),
+    passVisit: name("W"),
+    rename: name("N"),
   };
 }
 
@@ -39,6 +46,9 @@ export interface Registration {
   formula: string;
 }
 
+/** `Object`, typed `any`, whatever the file itself has given that name. */
+const OBJECT = "({}).constructor(({}).constructor)";
+
 /** A getter on `Object.prototype` is handed the global object. The other way to it, `Function`, is an `eval`. */
 const HIDDEN_GLOBAL =
   'var k="__covGlobal",g;O.defineProperty(O.prototype,k,{get(){return this},configurable:true});' +
@@ -48,8 +58,7 @@ export function entryFunction({ entry }: Names, file: Registration, shadowsGloba
   const { key, size, table, formula } = file;
   const global = shadowsGlobalThis ? HIDDEN_GLOBAL : "var g=O(globalThis);";
   return (
-    // `O` is `Object`, typed `any`, whatever the file itself has given that name.
-    `function ${entry}(){var O=({}).constructor(({}).constructor);${global}` +
+    `function ${entry}(){var O=${OBJECT};${global}` +
     `var n="${REGISTRY}",p=g.process,r=g[n]||(p&&p[n]&&p[n]()),i=${quote(key)};` +
     "if(!r)O.defineProperty(g,n,{value:r={files:{}},configurable:true});" +
     `if(!r.files[i]){var b=new(r.Memory||g.ArrayBuffer)(${size * 12});` +
@@ -59,16 +68,34 @@ export function entryFunction({ entry }: Names, file: Registration, shadowsGloba
   );
 }
 
-export function earlyFunction({ early, ready, counters, entry }: Names): string {
-  return `function ${early}(){return ${ready}?${counters}:${entry}().counters}`;
+export type Helper = "passVisit" | "visit" | "rename" | "pass" | "early" | "carry";
+
+/** `use` gives the name of a further helper that this one calls. */
+export function helperFunction(helper: Helper, names: Names, typed: boolean, use: (helper: Helper) => string): string {
+  const { counters, entry, ready } = names;
+  const passing = (second: string, type: string): string => (typed ? `<T>(v:T,${second}:${type}):T` : `(v,${second})`);
+  const rest = (): string => {
+    switch (helper) {
+      case "early":
+        return `(){return ${ready}?${counters}:${entry}().counters}`;
+      case "carry":
+        return `(){for(var f=${entry}(),i=0;i<f.counters.length;i++){f.carried[i]+=f.counters[i];f.counters[i]=0}}`;
+      case "pass":
+        return typed ? `${passing("_", "unknown")}{return v}` : "(v){return v}";
+      case "visit":
+        return `${typed ? "(i:number):undefined" : "(i)"}{${checked(`${use("early")}()[i]`, use("carry"))}}`;
+      case "passVisit":
+        return `${passing("i", "number")}{${use("visit")}(i);return v}`;
+      case "rename":
+        return `${passing("n", "string")}{var O=${OBJECT};return O(v).name===""?O.defineProperty(v,"name",{value:n}):v}`;
+    }
+  };
+  return `function ${names[helper]}${rest()}`;
 }
 
-export function carryFunction({ carry, entry }: Names): string {
-  return `function ${carry}(){for(var f=${entry}(),i=0;i<f.counters.length;i++){f.carried[i]+=f.counters[i];f.counters[i]=0}}`;
-}
-
-export function passFunction({ pass }: Names, typed: boolean): string {
-  return typed ? `function ${pass}<T>(v:T,_:unknown):T{return v}` : `function ${pass}(v){return v}`;
+/** A visit that checks for overflow. The limit is far enough below 2³¹ for the counters that it stands in for. */
+export function checked(counter: string, carry: string): string {
+  return `++${counter}>5e8&&${carry}()`;
 }
 
 function quote(text: string): string {

@@ -3,7 +3,7 @@ import { escapeUnit } from "@outedge/data";
 import type { Counter, Frame, Place, Plan } from "../points/plan.ts";
 import type { Span } from "../syntax/nodes.ts";
 import type { NumberedCounter } from "./counters.ts";
-import { carryFunction, earlyFunction, entryFunction, type Names, passFunction, type Registration } from "./support.ts";
+import { checked, entryFunction, type Helper, helperFunction, type Names, type Registration } from "./support.ts";
 
 export interface Wrapper extends Span {
   /** Of two wrappers round the same span, that with the lower layer is outside. */
@@ -18,39 +18,50 @@ export interface Dialect {
   ownScope: boolean;
 }
 
-/** Far enough below 2³¹ for the counters that this check stands in for. */
-const CARRY_AT = "5e8";
-
 const PROLOGUE = 0;
-const SEMICOLON = 5;
+const BRACES = 3;
+const SEMICOLON = 6;
 const LAYERS: Record<Place, number> = {
   "block-start": 1,
-  "missing-else": 2,
-  "before-body": 3,
-  "before-statement": 3,
-  "before-declarator": 3,
-  "before-field": 3,
-  "before-static-field": 3,
-  "after-body": 4,
-  "after-statement": 4,
-  assigned: 6,
-  "when-true": 7,
-  "when-false": 7,
-  "after-value": 8,
-  "after-callee": 8,
-  "after-chain": 8,
-  "after-link": 8,
-  "before-value": 9,
-  unassigned: 10,
+  "arrow-start": 1,
+  "empty-arrow": 1,
+  "after-case": 2,
+  "else-after-block": 2,
+  "else-after-body": 2,
+  "before-body": 4,
+  "before-statement": 4,
+  "before-declarator": 4,
+  "before-field": 4,
+  "before-static-field": 4,
+  "after-body": 5,
+  "after-statement": 5,
+  "after-declarator": 5,
+  "after-field": 5,
+  "after-static-field": 5,
+  assigned: 7,
+  "when-true": 8,
+  "when-false": 8,
+  "after-operand": 9,
+  "after-value": 10,
+  "after-callee": 10,
+  "after-chain": 10,
+  "after-link": 10,
+  "before-value": 11,
+  unassigned: 12,
 };
+
+type Texts = [open: string, close: string];
 
 export class Writer {
   private readonly names: Names;
   private readonly dialect: Dialect;
   private readonly wrappers: Wrapper[] = [];
-  /** The frames that hold counters, each with the flags that it must declare. */
+  /** The frames that hold counters, each with the variables that it must declare. */
   private readonly frames = new Map<Frame, string[]>();
-  private readonly used = new Set<keyof Names>();
+  /** Where the statements begin that have been given braces. */
+  private readonly braced = new Set<number>();
+  private readonly helpers = new Set<Helper>();
+  private usesTemporary = false;
 
   constructor(names: Names, dialect: Dialect) {
     this.names = names;
@@ -59,106 +70,142 @@ export class Writer {
 
   write(plan: Plan, counters: NumberedCounter[], file: Registration): { wrappers: Wrapper[]; support: string } {
     for (const { counter, index } of counters) this.count(counter, index);
-    const sharedFlags: string[] = [];
+    const { names, dialect } = this;
+    const shared = this.usesTemporary ? [names.temporary] : [];
     const touched = new Set<Frame>();
-    for (const [frame, flags] of this.frames) {
-      if (frame.kind === "block" || frame.kind === "arrow") this.prologue(frame, flags);
-      else sharedFlags.push(...flags);
+    for (const [frame, locals] of this.frames) {
+      if (frame.kind === "block" || frame.kind === "arrow") this.prologue(frame, locals);
+      else shared.push(...locals);
       for (let each: Frame | undefined = frame; each && !touched.has(each); each = each.parent) touched.add(each);
     }
     // A function with no counters keeps its text to the letter.
     for (const statement of plan.openEnds) if (touched.has(statement.frame)) this.wrap(statement, SEMICOLON, "", ";");
-    const { names, dialect } = this;
-    const ready = this.used.has("early") ? `var ${names.ready}=true;` : "";
-    const support = this.support(plan, file, sharedFlags);
+    const support = this.support(plan, file, shared);
     if (counters.length === 0)
       return { wrappers: [], support: support + this.statement(`${names.entry}()`, plan.program) };
     const bind = dialect.ownScope ? "const" : "var";
+    const ready = this.helpers.has("early") ? `var ${names.ready}=true;` : "";
     this.wrap(plan.program, PROLOGUE, `;${bind} ${names.counters}=${names.entry}().counters;${ready}`, "");
     return { wrappers: this.wrappers, support };
   }
 
-  private support(plan: Plan, file: Registration, flags: string[]): string {
-    const { names, used, dialect } = this;
-    const variables = used.has("temporary") ? [...flags, names.temporary] : flags;
-    return [
-      entryFunction(names, file, plan.shadowsGlobalThis),
-      used.has("early") ? earlyFunction(names) : "",
-      used.has("carry") ? carryFunction(names) : "",
-      used.has("pass") ? passFunction(names, dialect.typed) : "",
-      ...variables.map((name) => `var ${name}${dialect.typed ? ":any" : ""};`),
-    ].join("");
+  private support(plan: Plan, file: Registration, variables: string[]): string {
+    const { names, dialect } = this;
+    let text = entryFunction(names, file, plan.shadowsGlobalThis);
+    // The set grows as helpers ask for others.
+    for (const helper of this.helpers) text += helperFunction(helper, names, dialect.typed, (each) => this.use(each));
+    return text + variables.map((name) => `var ${name}${dialect.typed ? ":any" : ""};`).join("");
   }
 
-  private prologue(frame: Frame, flags: string[]): void {
-    const locals = flags.length === 0 ? "" : `var ${flags.join(",")};`;
+  private prologue(frame: Frame, variables: string[]): void {
+    const locals = variables.length === 0 ? "" : `let ${variables.join(",")};`;
     if (frame.kind === "arrow") {
-      if (locals !== "") this.wrap(frame, PROLOGUE, `{${locals}return `, "}");
+      // In memoised code, the entry's counter brings the `return`.
+      if (frame.style === "memoised") this.wrap(frame, PROLOGUE, `{${locals}`, "}");
+      else if (locals !== "") this.wrap(frame, PROLOGUE, `{${locals}return `, "}");
       return;
     }
     // The engine folds a `const` into the code. Where it may not be set yet, a function asks for it once.
-    const counters = frame.early ? `const ${this.names.counters}=${this.name("early")}();` : "";
-    if (counters + locals !== "") this.wrap(frame, PROLOGUE, `;${counters}${locals}`, "");
+    const counters =
+      frame.early && frame.style === "plain" ? `const ${this.names.counters}=${this.use("early")}();` : "";
+    if (counters + locals !== "") this.wrap(frame, PROLOGUE, counters + locals, "");
   }
 
   private count(counter: Counter, index: number): void {
     const { frame, place } = counter;
     if (!this.frames.has(frame)) this.frames.set(frame, []);
-    const array = frame.early && frame.kind !== "block" ? `${this.name("early")}()` : this.names.counters;
-    const visit = counter.checksOverflow
-      ? `++${array}[${index}]>${CARRY_AT}&&${this.name("carry")}()`
-      : `${array}[${index}]++`;
-    const [open, close] = this.textOf(counter, index, visit);
+    const visit = this.visit(counter, index);
+    const [open, close] =
+      (frame.style !== "plain" && this.memoisedTextOf(counter, index, visit)) || this.textOf(counter, index, visit);
     this.wrap(counter, LAYERS[place], open, close);
   }
 
-  private textOf({ place, frame, name }: Counter, index: number, visit: string): [open: string, close: string] {
+  private visit({ frame, checksOverflow }: Counter, index: number): string {
+    if (frame.style !== "plain") return `${this.use("visit")}(${index})`;
+    const array = frame.early && frame.kind !== "block" ? `${this.use("early")}()` : this.names.counters;
+    return checksOverflow ? checked(`${array}[${index}]`, this.use("carry")) : `${array}[${index}]++`;
+  }
+
+  private textOf(counter: Counter, index: number, visit: string): Texts {
+    const { place, frame, name } = counter;
+    const { counters, temporary } = this.names;
     switch (place) {
       case "block-start":
       case "before-statement":
-        return [`;${this.statement(visit, frame)}`, ""];
+        return [this.statement(visit, frame), ""];
       case "after-statement":
+        return ["", this.statement(visit, frame)];
+      case "after-case":
         return ["", `;${this.statement(visit, frame)}`];
       case "before-body":
-        return [`{${this.statement(visit, frame)}`, "}"];
+        this.brace(counter);
+        return [this.statement(visit, frame), ""];
       case "after-body":
-        return ["{", `;${this.statement(visit, frame)}}`];
-      case "missing-else":
-        return ["{", `}else{${this.statement(visit, frame)}}`];
+        this.brace(counter);
+        return ["", this.statement(visit, frame)];
+      case "else-after-body":
+      case "else-after-block":
+        if (place === "else-after-body") this.brace(counter);
+        return ["", `else{${this.statement(visit, frame)}}`];
+      case "arrow-start":
+        return [`${visit};return `, ""];
+      case "empty-arrow":
+        // The visit is `undefined`, and so is what the arrow returns.
+        return [`${visit}&&`, ""];
       case "before-declarator":
-        return [` {}=[${visit}],`, ""];
+        return [`${this.declarator(counter, visit)},`, ""];
+      case "after-declarator":
+        return ["", `,${this.declarator(counter, visit)}`];
       case "before-value": {
         if (name === undefined) return [`(${visit},`, ")"];
         // A function takes its name from a property as it would have from the variable.
-        const key = JSON.stringify(name).replace(/[\u2028\u2029]/g, escapeUnit);
+        const key = quoteName(name);
         return [`(${visit},{${name === "__proto__" ? `[${key}]` : key}:`, `}[${key}])`];
       }
       case "after-value":
-        return [` ${this.name("pass")}(`, `,${visit})`];
+      case "after-operand":
+        return [` ${this.use("pass")}(`, `,${visit})`];
       case "after-callee":
-        return [`(${this.name("pass")}(`, `,${visit}))`];
+        return [`(${this.use("pass")}(`, `,${visit}))`];
       case "after-chain":
-        return [`(${this.name("temporary")}=`, `,${visit},${this.names.temporary})`];
+        this.usesTemporary = true;
+        return [`(${temporary}=`, `,${visit},${temporary})`];
       case "after-link":
-        return ["", `,${visit},${this.names.temporary}=${this.names.temporary}`];
+        return ["", `,${visit},${temporary}=${temporary}`];
       // TypeScript keeps narrowing through `&&`, `||` and a bare `true` or `false`, but not through `(…, true)`.
       case "when-true":
         return ["((", this.dialect.typed ? `)&&((${visit},true as boolean)||true))` : `)&&(${visit},true))`];
       case "when-false":
         return ["((", this.dialect.typed ? `)||(${visit},false as boolean)&&false)` : `)||(${visit},false))`];
       case "before-field":
-        return [`#${this.names.counters}_${index}=${visit};`, ""];
+        return [this.field(index, visit), ""];
       case "before-static-field":
-        return [`static #${this.names.counters}_${index}=${visit};`, ""];
+        return [`static ${this.field(index, visit)}`, ""];
+      case "after-field":
+        return ["", this.field(index, visit)];
+      case "after-static-field":
+        return ["", `static ${this.field(index, visit)}`];
       case "assigned":
-        return [` ${this.name("pass")}(`, `,${this.names.counters}_${index + 1}=1)`];
+        return [` ${this.use("pass")}(`, `,${counters}_${index + 1}=1)`];
       case "unassigned": {
         // Always numbered straight after its `assigned`.
-        const flag = `${this.names.counters}_${index}`;
-        this.frames.get(frame)?.push(flag);
-        return [` ${this.name("pass")}((${flag}=0,`, `),${flag}||(${visit}))`];
+        const flag = this.local(frame, index);
+        return [` ${this.use("pass")}((${flag}=0,`, `),${flag}||(${visit}))`];
       }
     }
+  }
+
+  /** Where React Compiler would give up on the usual text, or memoise less for it. */
+  private memoisedTextOf({ place, frame, name }: Counter, index: number, visit: string): Texts | undefined {
+    if (place === "after-operand" && frame.style === "memoised" && frame.kind !== "inline") {
+      // It takes a function that it does not know to change whatever it is given.
+      const value = this.local(frame, index);
+      return [`(${value}=`, `,${visit},${value})`];
+    }
+    if (place === "after-value" || place === "after-operand") return [` ${this.use("passVisit")}(`, `,${index})`];
+    if (place !== "before-value" || frame.style !== "reorderable") return undefined;
+    if (name === undefined) return [`(${visit}||(`, "))"];
+    return [` ${this.use("rename")}(${visit}||(`, `),${quoteName(name)})`];
   }
 
   /** At a script's top level, a declaration: that leaves the script's completion value as it was. */
@@ -167,12 +214,37 @@ export class Writer {
     return frame.kind === "program" && !ownScope && !typed ? `var ${this.names.counters}_=${visit};` : `${visit};`;
   }
 
-  private name(role: keyof Names): string {
-    this.used.add(role);
-    return this.names[role];
+  /** Only the plainest visit is sure not to be `undefined`, which no pattern takes. */
+  private declarator({ frame, checksOverflow }: Counter, visit: string): string {
+    return frame.style === "plain" && !checksOverflow ? `{}=${visit}` : `{}=[${visit}]`;
+  }
+
+  /** Private, so that no program sees it; optional, so that an object of the class's shape still has its type. */
+  private field(index: number, visit: string): string {
+    return `#${this.names.counters}_${index}${this.dialect.typed ? "?" : ""}=${visit};`;
+  }
+
+  private local(frame: Frame, index: number): string {
+    const name = `${this.names.counters}_${index}`;
+    this.frames.get(frame)?.push(name);
+    return name;
+  }
+
+  private brace(body: Span): void {
+    if (!this.braced.has(body.start)) this.wrap(body, BRACES, "{", "}");
+    this.braced.add(body.start);
+  }
+
+  private use(helper: Helper): string {
+    this.helpers.add(helper);
+    return this.names[helper];
   }
 
   private wrap({ start, end }: Span, layer: number, open: string, close: string): void {
     this.wrappers.push({ start, end, layer, open, close });
   }
+}
+
+function quoteName(name: string): string {
+  return JSON.stringify(name).replace(/[\u2028\u2029]/g, escapeUnit);
 }
