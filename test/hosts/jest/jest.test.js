@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { createProject } from "../../support/project.js";
 import { cjsRootCounts, passed, ROOT, rootCounts, run, visits } from "../node/support.js";
+import { testEachKindOfSource } from "./versions.js";
 
 const packages = ["jest", "babel-jest", "ts-jest", "typescript"];
 const USE = `const { root } = require("../src/root.js");`;
@@ -144,4 +145,37 @@ test("a transformer of the project's own gets its options, and one that is missi
   expect(visits(project)).toEqual({ "src/root.js": cjsRootCounts(1) });
   const transform = JSON.stringify({ "\\.js$": ["outedge/jest", { transformer: "nowhere" }] });
   expect(project.exec("jest", ["--transform", transform]).stderr).toContain('cannot find the transformer "nowhere"');
+});
+
+testEachKindOfSource();
+
+test("a run of some of the tests skips the thresholds in the settings, and one of none says so", () => {
+  const project = jestProject(
+    {
+      "src/root.js": ROOT.cjs,
+      "test/a.test.js": `${USE} test("a", () => { root(1); });`,
+      "outedge.config.json": { thresholds: { min: 100 } },
+    },
+    { transform: {} },
+  );
+  const skipped = (what) => ({ status: 0, stderr: expect.stringContaining(`the gate is not applied to ${what}`) });
+  expect(run(project, ["jest", "--findRelatedTests", "src/root.js"])).toMatchObject(skipped("a run of only"));
+  expect(run(project, ["jest", "--shard=1/2"])).toMatchObject(skipped("a shard"));
+  expect(run(project, ["jest", "nowhere"]).stderr).toContain(
+    "nothing was measured: Jest started, but ran no test file",
+  );
+});
+
+test("a transformer that is an ES module, and has only processAsync, is waited for", () => {
+  const project = jestProject(
+    {
+      "src/root.js": ROOT.esm,
+      "test/transformer.js": `await 0; export default { processAsync: async (code) => ({ code: code.replace("WORD", 9) }) };`,
+      "test/a.test.js": `import { root } from "../src/root.js"; test("a", () => expect(root(WORD)).toBe(3));`,
+    },
+    { transform: { "\\.js$": "<rootDir>/test/transformer.js" } },
+    { type: "module" },
+  );
+  passed(run(project, ["jest"], { env: { NODE_OPTIONS: "--experimental-vm-modules" } }));
+  expect(visits(project)).toEqual({ "src/root.js": rootCounts(1) });
 });

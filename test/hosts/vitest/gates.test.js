@@ -32,3 +32,11 @@ test("a shard skips the thresholds in the settings, but not those in flags, and 
   const both = project.measure(["--", "npm", "test"]);
   expect(both).toMatchObject({ status: 1, stdout: expect.stringContaining("5/6 (83.33%), 1 point short of 90%") });
 });
+
+test("a run of only the related tests skips the thresholds in the settings", () => {
+  const project = vitestProject({ ...SUITE, "vitest.config.js": config("{ thresholds: { min: 100 } }") });
+  const { status, output } = project.vitest(["related", "--run", "src/sign.ts"]);
+  expect(status, output).toBe(0);
+  expect(output).toContain("Coverage: 5/6");
+  expect(output).toContain("the gate is not applied to a run of only the changed, related or failed tests");
+});

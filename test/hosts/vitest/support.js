@@ -45,12 +45,14 @@ export default { plugins: [outedge(${settings})], test: ${test} };
 `;
 }
 
-export function vitestProject(files, packages = []) {
-  const project = createProject(files, { packages: ["vitest", ...packages] });
+/** `from` is the folder whose Vitest is to run, and `node` the Node that is to run it. */
+export function vitestProject(files, packages = [], { from = checkout, node = process.execPath } = {}) {
+  const project = createProject(files, { packages: ["vitest", ...packages], from });
+  const main = join(from, "node_modules/vitest/vitest.mjs");
   const withoutColour = (options) => ({ ...options, env: { NO_COLOR: "1", ...options?.env } });
   return {
     ...project,
-    vitest: (args = [], options) => project.node([VITEST, ...args], withoutColour(options)),
+    vitest: (args = [], options) => project.exec(node, [main, ...args], withoutColour(options)),
     measure: (command, options) => project.outedge(["run", ...command], withoutColour(options)),
   };
 }

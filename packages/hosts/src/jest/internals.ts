@@ -1,14 +1,9 @@
-// All that we take from the private parts of Jest (29 and 30): jest-config's `readConfigs`.
-// Under `outedge run`, wraps the transformers in Jest's settings as Jest reads them. Its workers get the result.
-import { fileURLToPath } from "node:url";
-import { notice } from "@outedge/run";
-
-type TransformEntry = [pattern: string, file: string, options?: object];
-
-interface Configs {
-  configs: Array<{ transform: TransformEntry[] }>;
-  globalConfig: { collectCoverage: boolean };
-}
+// All that we take from Jest's private parts. Holds for Jest 27 to 30.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { describeMoved, describeTooOld, isTooOld, refuseHost } from "../shared/unsupported-host.ts";
+import { type Configs, measuredConfigs } from "./configs.ts";
 
 interface JestConfigModule {
   readConfigs(...args: unknown[]): Promise<Configs>;
@@ -18,29 +13,34 @@ export function isJestConfigModule(file: string): boolean {
   return /[\\/]jest-config[\\/]build[\\/]index\.js$/.test(file);
 }
 
-export function withOurTransformer(original: JestConfigModule): JestConfigModule {
-  const readConfigs = async (...args: unknown[]): Promise<Configs> => {
-    const { configs, globalConfig, ...rest } = await original.readConfigs(...args);
-    if (globalConfig.collectCoverage) {
-      notice(
-        "Jest's own coverage, with its reports and thresholds, is off while outedge measures; set OUTEDGE=0 to use it instead",
-      );
+/** Changes Jest's settings as jest-config reads them. Its workers get the result. */
+export function withMeasuredConfigs(file: string, exports: unknown): unknown {
+  const original = exports as JestConfigModule;
+  const { version } = JSON.parse(readFileSync(join(file, "../../package.json"), "utf8"));
+  if (typeof original.readConfigs !== "function") {
+    refuseHost(describeMoved("Jest", version));
+    return original;
+  }
+  const readConfigs = (...args: unknown[]): Promise<Configs> => {
+    const reading = original.readConfigs(...args);
+    if (isTooOld("Jest", version)) {
+      refuseHost(describeTooOld("Jest", version));
+      return reading;
     }
-    return {
-      ...rest,
-      configs: configs.map((config) => Object.freeze({ ...config, transform: wrapAll(config.transform) })),
-      globalConfig: Object.freeze({ ...globalConfig, collectCoverage: false }),
-    };
+    return reading.then((read) => {
+      if (isUnderstood(read)) return measuredConfigs(read);
+      refuseHost(describeMoved("Jest", version));
+      return read;
+    });
   };
   return Object.defineProperty({ ...original, readConfigs }, "__esModule", { value: true });
 }
 
-function wrapAll(entries: TransformEntry[]): TransformEntry[] {
-  const ours = fileURLToPath(new URL("jest.cjs", import.meta.url));
-  const wrapped = entries.map((entry): TransformEntry => {
-    const [pattern, file, options] = entry;
-    return file === ours ? entry : [pattern, ours, { transformer: [file, options] }];
-  });
-  // Jest takes the first pattern that matches, so this one gets the sources that no transformer wanted.
-  return [...wrapped, ["\\.(?:js|cjs|mjs)$", ours, { transformer: false }]];
+function isUnderstood({ configs, globalConfig }: Configs): boolean {
+  return Boolean(globalConfig) && Array.isArray(configs) && configs.every(({ transform }) => Array.isArray(transform));
+}
+
+/** A file from which Jest's own dependencies can be found, as babel-jest must be under a strict package manager. */
+export function insideJest(from: string): string {
+  return ["jest", "jest-cli", "jest-config"].reduce((file, name) => createRequire(file).resolve(name), from);
 }

@@ -2,12 +2,19 @@
 import { resolve } from "node:path";
 import type { SourceMap } from "@outedge/instrument";
 import { fileOf, homeOf, type Measurer } from "@outedge/run";
-import type { DevEnvironment, Environment, ViteDevServer } from "vite";
+import type { ViteDevServer } from "vite";
+
+/** As much as Vite 5's graph has in common with the later ones. */
+interface ModuleGraph {
+  idToModuleMap: Map<string, unknown>;
+  invalidateModule(module: unknown): void;
+}
 
 export class Transformer {
   readonly measurers: Measurer[];
-  /** For each file, the modules whose points depend on it. */
-  private readonly dependents = new Map<string, Map<Environment, Set<string>>>();
+  private readonly servers = new Set<ViteDevServer>();
+  /** For each file, the ids of the modules whose points depend on it. */
+  private readonly dependents = new Map<string, Set<string>>();
 
   constructor(measurers: Measurer[]) {
     this.measurers = measurers;
@@ -19,30 +26,47 @@ export class Transformer {
     return this.measurers.filter(({ project }) => home === undefined || project.home === home);
   }
 
-  transform(text: string, id: string, environment: Environment): { code: string; map: SourceMap } | undefined {
+  isMeasured(id: string): boolean {
+    const file = fileOf(id);
+    return this.measurers.some((each) => each.isSource(file));
+  }
+
+  transform(text: string, id: string): { code: string; map: SourceMap } | undefined {
     for (const measurer of this.measurersOf(fileOf(id))) {
       const result = measurer.instrumentModule(id, text);
       if (result === undefined) continue;
       for (const file of result.dependencies) {
-        const modules = this.dependents.get(file) ?? new Map<Environment, Set<string>>();
-        this.dependents.set(file, modules.set(environment, (modules.get(environment) ?? new Set<string>()).add(id)));
+        this.dependents.set(file, (this.dependents.get(file) ?? new Set<string>()).add(id));
       }
       return { code: result.code, map: result.map };
     }
     return undefined;
   }
 
+  /** An editor switches coverage on in a server that is running, and may hold sources without counters. */
+  serve(server: ViteDevServer): void {
+    if (this.servers.has(server)) return;
+    this.servers.add(server);
+    invalidate(server, (id) => this.isMeasured(id));
+  }
+
   /** Vite does not transform a module again when only its imports change, but its points may have. */
-  watch(server: ViteDevServer): void {
-    server.watcher.on("all", (_event, file) => {
+  watch({ watcher }: ViteDevServer): void {
+    watcher.on("all", (_event, file) => {
       for (const measurer of this.measurers) measurer.refresh();
-      for (const [environment, ids] of this.dependents.get(resolve(file)) ?? []) {
-        const { moduleGraph } = environment as DevEnvironment;
-        for (const id of ids) {
-          const module = moduleGraph.getModuleById(id);
-          if (module) moduleGraph.invalidateModule(module);
-        }
-      }
+      const ids = this.dependents.get(resolve(file));
+      if (ids) for (const server of this.servers) invalidate(server, (id) => ids.has(id));
     });
   }
+}
+
+function invalidate(server: ViteDevServer, isOutdated: (id: string) => boolean): void {
+  for (const { moduleGraph: graph } of environmentsOf(server)) {
+    for (const [id, module] of graph.idToModuleMap) if (isOutdated(id)) graph.invalidateModule(module);
+  }
+}
+
+/** In Vite 5, the server is its own one environment. */
+export function environmentsOf(server: ViteDevServer): Array<{ moduleGraph: ModuleGraph; pluginContainer: object }> {
+  return server.environments ? Object.values(server.environments) : [server];
 }

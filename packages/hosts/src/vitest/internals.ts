@@ -1,35 +1,105 @@
-// All that we take from the private parts of Vitest (3.1 to 5) and of its Vite servers (6 to 8).
+// All that we take from the private parts of Vitest (2 to 5) and of its Vite servers (5 to 8).
 import type { Plugin, ViteDevServer } from "vite";
-import type { Reporter, Vitest } from "vitest/node";
-import type { Transformer } from "../vite/transformer.ts";
-
-/** The `coverage` options with the command line's flags merged in, from before Vitest resolves them. */
-export function mergedCoverageOptions(server: ViteDevServer): { enabled?: boolean } | undefined {
-  return (server.config as { _vitest?: { coverage?: { enabled?: boolean } } })._vitest?.coverage;
-}
-
-export function reportersOf(vitest: Vitest): Reporter[] {
-  return (vitest as unknown as { reporters: Reporter[] }).reporters;
-}
-
-/** Vitest 3 does not export the class. */
-export function isBlobReporter(reporter: Reporter): boolean {
-  return reporter.constructor.name === "BlobReporter";
-}
-
-/** A running server takes no new plugins, but it keeps a list of those that transform. */
-export function transformFirst(server: ViteDevServer, name: string, transformer: Transformer): void {
-  for (const environment of Object.values(server.environments)) {
-    const container = environment.pluginContainer as unknown as { getSortedPlugins(hook: string): Plugin[] };
-    const plugins = container.getSortedPlugins("transform");
-    if (plugins[0]?.name === name) continue;
-    plugins.unshift({ name, transform: (text, id) => transformer.transform(text, id, environment) });
-  }
-}
+import type { Reporter, TestProject, Vitest } from "vitest/node";
+import { environmentsOf } from "../vite/transformer.ts";
 
 interface ModuleCache {
   /** `null` for a module that is not to be cached. */
   generateCachePath(config: unknown, environment: unknown, id: string, text: string): string | null;
+}
+
+interface PrivateVitest {
+  reporters: Reporter[];
+  /** Where Vitest 4 keeps it, and Vitest 5. Earlier ones have none. */
+  _fsCache?: ModuleCache;
+  cache: { _modules?: ModuleCache };
+  config: {
+    cliOptions?: { benchmarkOnly?: boolean };
+    fsModuleCache?: boolean;
+    experimental?: { fsModuleCache?: boolean };
+  };
+}
+
+interface PluginContainer {
+  getSortedPlugins(hook: string): Plugin[];
+}
+
+const inside = (vitest: Vitest): PrivateVitest => vitest as unknown as PrivateVitest;
+
+/** False if a part that the functions below rely on has moved. */
+export function isUnderstood(vitest: Vitest): boolean {
+  const { reporters, config } = inside(vitest);
+  const containers = environmentsOf(serverOf(vitest)).map(({ pluginContainer }) => pluginContainer as PluginContainer);
+  const cachesModules = config.fsModuleCache || config.experimental?.fsModuleCache;
+  return (
+    Array.isArray(reporters) &&
+    containers.every((container) => typeof container?.getSortedPlugins === "function") &&
+    (!cachesModules || typeof moduleCacheOf(vitest)?.generateCachePath === "function")
+  );
+}
+
+/** Vitest 2 has it under another name. */
+export function serverOf(owner: Vitest | TestProject): ViteDevServer {
+  return owner.vite ?? (owner as unknown as { server: ViteDevServer }).server;
+}
+
+/** `vitest bench` in Vitest 5. Earlier ones switch coverage off for it themselves. */
+export function runsOnlyBenchmarks(vitest: Vitest): boolean {
+  return inside(vitest).config.cliOptions?.benchmarkOnly === true;
+}
+
+/** In Vitest 3 and 4, the `coverage` options with the command line's flags merged in, before Vitest resolves them. */
+export function mergedCoverageOptions(server: ViteDevServer): { enabled?: boolean } | undefined {
+  return (server.config as { _vitest?: { coverage?: { enabled?: boolean } } })._vitest?.coverage;
+}
+
+/** Whose server a config is for, by the names of Vitest's own plugins: the root's, a project's, or not Vitest's. */
+export function roleOf(plugins: readonly Plugin[]): "root" | "project" | undefined {
+  if (plugins.some(({ name }) => name === "vitest:project")) return "project";
+  return plugins.some(({ name }) => /^vitest(?::|$)/.test(name)) ? "root" : undefined;
+}
+
+/** Vitest 2 starts a browser's server before it reports the test files, and later ones report the server itself. */
+export function onBrowserServer(vitest: Vitest, listener: (server: ViteDevServer) => void): void {
+  const tell = ({ browser }: TestProject): void => browser && listener(browser.vite);
+  const reporter = { onBrowserInit: tell, onPathsCollected: () => vitest.projects.forEach(tell) };
+  inside(vitest).reporters.push(reporter);
+}
+
+/** By the name of the class, which not every version exports. */
+function isBuiltIn(reporter: Reporter, kind: "Blob" | "Json"): boolean {
+  return reporter.constructor.name === `${kind}Reporter`;
+}
+
+/** Vitest's JSON reporter has the hook too, but would only copy the map into its file. */
+export function wantsCoverageMap(vitest: Vitest): boolean {
+  return inside(vitest).reporters.some(
+    (each) => each.onCoverage && !isBuiltIn(each, "Blob") && !isBuiltIn(each, "Json"),
+  );
+}
+
+/** Vitest gives all reporters the same coverage, but a blob must hold what `--merge-reports` hands back to us. */
+export function fillBlobs(vitest: Vitest, contents: () => unknown): void {
+  for (const reporter of inside(vitest).reporters.filter((each) => isBuiltIn(each, "Blob"))) {
+    const blob = reporter as { onFinished?(files: unknown, errors: unknown, coverage: unknown): unknown };
+    const { onFinished } = blob;
+    // Up to Vitest 3 it is an argument, and later a field.
+    if (onFinished) blob.onFinished = (files, errors) => onFinished.call(blob, files, errors, contents());
+    else Object.defineProperty(blob, "coverage", { get: contents, set: () => {} });
+  }
+}
+
+/** A running server takes no new plugins, but it keeps a list of those that transform. */
+export function transformFirst(server: ViteDevServer, plugin: Plugin): void {
+  for (const { pluginContainer } of environmentsOf(server)) {
+    const plugins = (pluginContainer as PluginContainer).getSortedPlugins("transform");
+    if (plugins[0]?.name !== plugin.name) plugins.unshift(plugin);
+  }
+}
+
+function moduleCacheOf(vitest: Vitest): ModuleCache | undefined {
+  const { _fsCache, cache } = inside(vitest);
+  return _fsCache ?? cache._modules;
 }
 
 /**
@@ -38,11 +108,32 @@ interface ModuleCache {
  * Vitest's hook for this is given only to plugins, and `outedge run` has none.
  */
 export function bypassModuleCache(vitest: Vitest, isMeasured: (id: string) => boolean): void {
-  // Where Vitest 4 and Vitest 5 keep it. Vitest 3 has none.
-  const places = vitest as unknown as { _fsCache?: ModuleCache; cache: { _modules?: ModuleCache } };
-  const cache = places._fsCache ?? places.cache._modules;
-  if (cache === undefined) return;
+  const cache = moduleCacheOf(vitest);
+  if (cache?.generateCachePath === undefined) return;
   const generate = cache.generateCachePath.bind(cache);
   cache.generateCachePath = (config, environment, id, text) =>
     isMeasured(id) ? null : generate(config, environment, id, text);
+}
+
+/** The file behind `vitest/node`. */
+export function isNodeApi(file: string): boolean {
+  return /[\\/]vitest[\\/]dist[\\/]node\.js$/.test(file);
+}
+
+/**
+ * That file's text, with its two ways to start Vitest passed through `withOurProvider` of the module at `url`.
+ * Nothing if it does not export them as `export { s as startVitest }`.
+ */
+export function wrapStarters(text: string, url: string): string | undefined {
+  const names = ["startVitest", "createVitest"];
+  const exported = (name: string): RegExp => new RegExp(String.raw`^(export \{[^}]* as )${name}\b`, "m");
+  if (!names.every((name) => exported(name).test(text))) return undefined;
+  return [
+    names.reduce((rest, name) => rest.replace(exported(name), `$1${name}Unmeasured`), text),
+    `import { withOurProvider } from ${JSON.stringify(url)};`,
+    ...names.map(
+      (name) =>
+        `import { ${name}Unmeasured } from "./node.js"; export const ${name} = withOurProvider("${name}", ${name}Unmeasured);`,
+    ),
+  ].join("\n");
 }

@@ -10,7 +10,7 @@ export interface ProviderOptions {
 
 /** Returns the `coverage` options to give Vitest. */
 export function offerProvider(replacesOwnCoverage: boolean): ProviderOptions {
-  processState().createProvider = async () => new (await import("./provider.ts")).Provider();
+  processState().createProvider = async () => (await import("./provider.ts")).createProvider();
   processState().replacesOwnCoverage ||= replacesOwnCoverage;
   return { enabled: true, provider: "custom", customProviderModule: providerModuleFile() };
 }

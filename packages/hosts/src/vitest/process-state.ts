@@ -1,5 +1,7 @@
 // Vitest loads the plugin, the provider module and a browser's copy of the config each on its own. They share this.
-import type { CoverageProvider } from "vitest/node";
+import type { Message } from "@outedge/data";
+import type { JoinedRun } from "@outedge/run";
+import type { CoverageProvider, Vitest } from "vitest/node";
 import type { Transformer } from "../vite/transformer.ts";
 
 export interface ProcessState {
@@ -8,6 +10,8 @@ export interface ProcessState {
   replacesOwnCoverage?: boolean;
   /** Set while Vitest is being measured in this process. */
   transformer?: Transformer;
+  /** The latest session of each Vitest. One that restarts in watch mode gets a new one, which takes over. */
+  sessions?: WeakMap<Vitest, { countsFile: string; run: JoinedRun | undefined; plugins: Message[] }>;
 }
 
 export function processState(): ProcessState {

@@ -2,24 +2,25 @@
 
 import type { Message } from "@outedge/data";
 import { enclosingRun, findRoot, isEnabled, loadProject } from "@outedge/project";
-import { fileOf, Measurer, notice } from "@outedge/run";
+import { Measurer, notice } from "@outedge/run";
 import type { Plugin, ViteDevServer } from "vite";
-import type { TestProject, Vitest } from "vitest/node";
+import type { Vitest } from "vitest/node";
 import { Transformer } from "../vite/transformer.ts";
-import { bypassModuleCache, reportersOf, transformFirst } from "./internals.ts";
+import { bypassModuleCache, onBrowserServer, serverOf, transformFirst } from "./internals.ts";
 import { providerModuleFile } from "./provider-options.ts";
 
 export const PLUGIN_NAME = "outedge";
 
 /** The first measurer is the one whose settings give the reports and the gate. */
 export function measureServers(vitest: Vitest): { transformer: Transformer; plugins: Message[] } {
-  const servers = [...new Set([vitest.vite, ...vitest.projects.map(({ vite }) => vite)])];
+  const main = serverOf(vitest);
+  const servers = new Set([main, ...vitest.projects.map(serverOf)]);
   const root = enclosingRun()?.root ?? findRoot(vitest.config.root);
   const measurers = new Map<string, Measurer>();
   const plugins: Message[] = [];
   for (const server of servers) {
     const plugin = pluginIn(server);
-    if (plugin === undefined && (server !== vitest.vite || !enclosingRun())) continue;
+    if (plugin === undefined && (server !== main || !enclosingRun())) continue;
     const options: unknown = plugin?.api.options;
     const project = loadProject(plugin ? server.config.root : root, { options, root });
     if (!enclosingRun() && !isEnabled(project.settings, true)) continue;
@@ -28,15 +29,12 @@ export function measureServers(vitest: Vitest): { transformer: Transformer; plug
   }
   const transformer = new Transformer([...measurers.values()]);
   for (const server of servers) inject(server, transformer);
-  // A browser's server starts later.
-  reportersOf(vitest).push({
-    onBrowserInit: ({ browser }: TestProject) => void (browser && inject(browser.vite, transformer)),
-  });
-  bypassModuleCache(vitest, (id) => transformer.measurers.some((each) => each.isSource(fileOf(id))));
+  onBrowserServer(vitest, (server) => inject(server, transformer));
+  bypassModuleCache(vitest, (id) => transformer.isMeasured(id));
   if (vitest.projects.some(({ config }) => config.experimental?.viteModuleRunner === false)) {
     notice("tests that run without Vite's module runner are not measured; remove experimental.viteModuleRunner");
   }
-  transformer.watch(vitest.vite);
+  transformer.watch(main);
   return { transformer, plugins };
 }
 
@@ -47,5 +45,7 @@ function pluginIn(server: ViteDevServer): Plugin | undefined {
 function inject(server: ViteDevServer, transformer: Transformer): void {
   // A linked outedge lies outside the folders that Vite serves to a browser or to jsdom.
   server.config.server.fs.allow.push(providerModuleFile());
-  if (!pluginIn(server)) transformFirst(server, PLUGIN_NAME, transformer);
+  transformer.serve(server);
+  if (pluginIn(server)) return;
+  transformFirst(server, { name: PLUGIN_NAME, transform: (text, id) => transformer.transform(text, id) });
 }
