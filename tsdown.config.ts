@@ -40,6 +40,7 @@ const entries = {
 /** What our own code starts by its file name. */
 const programs = {
   "import-hooks-thread": "packages/hosts/src/node/import-hooks-thread.ts",
+  "vitest-node-api": "packages/hosts/src/vitest/node-api.ts",
   "deep-process": "packages/instrument/src/deep-process.ts",
 };
 

@@ -40,6 +40,10 @@ export type Message =
   | { type: "awake"; pid: number }
   /** One shard of a suite has run. */
   | { type: "shard"; suite: string; index: number; count: number }
+  /** A test runner has run only the tests that a change touches, or that failed last time. */
+  | { type: "partial" }
+  /** A test runner has started. Withdrawn once it runs tests that we measure. */
+  | { type: "no-tests-yet"; runner: string }
   /** Something for the user to hear once. */
   | { type: "notice"; text: string };
 

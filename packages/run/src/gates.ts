@@ -16,10 +16,15 @@ export interface Gates {
 export function findGates(run: RunState, { settings: { thresholds } }: Project): Gates {
   // Alone, a test runner has one gate, however many plugin lines it has.
   const packages = run.flags ? gatedPackages(run) : [];
-  if (!lacksShards(run)) return { thresholds, packages };
-  // Flags were given for this very run, so they hold for a shard too.
+  const isPartial = run.inbox.has("partial");
+  if (!isPartial && !lacksShards(run)) return { thresholds, packages };
+  // Flags were given for this very run, so they hold for a part of the tests too.
   if (!run.flags?.thresholds && (thresholds || packages.length > 0)) {
-    warn("the gate is not applied to a shard; run `outedge check` on the data of all shards");
+    warn(
+      isPartial
+        ? "the gate is not applied to a run of only the changed, related or failed tests; run them all for a verdict"
+        : "the gate is not applied to a shard; run `outedge check` on the data of all shards",
+    );
   }
   return { thresholds: run.flags?.thresholds, packages: [] };
 }

@@ -4,5 +4,5 @@ export { sourcesOfRuns } from "./chosen-sources.ts";
 export { measureCommand } from "./command/measure.ts";
 export { newDataFile, writeTallies } from "./data-files.ts";
 export { CACHE_DIR, fileOf, homeOf, Measurer, measurerFor } from "./measurer.ts";
-export { describeComponents, notice, printError, warn } from "./notices.ts";
+export { describeComponents, notice, printError, refuse, warn } from "./notices.ts";
 export { type JoinedRun, joinOrStartRun } from "./run.ts";

@@ -9,6 +9,9 @@ export function whyNothing({ inbox, project: { root, settings } }: RunState): st
   if (inbox.has("unsaved")) {
     return `a process was killed before it could save, or is still running: ${nameUnsaved(inbox, root)}.\nStop it with SIGTERM and wait for it, or add --save-interval 1.`;
   }
+  const [idle] = inbox.read("no-tests-yet");
+  if (idle)
+    return `${idle.runner} started, but ran no test file.\nIts own output says why; benchmarks and listings are never measured.`;
   const sources = settings.include
     ? `that "include" names (${settings.include.join(", ")})`
     : "(tests, configs, dist and build are left out)";

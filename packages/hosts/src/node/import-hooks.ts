@@ -35,7 +35,7 @@ export function hookImport(loader: Loader): void {
         // The hooks for `require` see to CommonJS, unless Node strips its types first.
         if (!source || !url.startsWith("file:") || format === "commonjs") return loaded;
         const file = fileURLToPath(url);
-        if (!loader.measurer.isSource(file)) return loaded;
+        if (!loader.wants(file)) return loaded;
         const text = typeof source === "string" ? source : new TextDecoder().decode(source);
         return { ...loaded, source: loader.withCountersIfOriginal(file, text) };
       } catch (error) {

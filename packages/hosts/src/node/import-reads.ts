@@ -8,7 +8,7 @@ import { isModule } from "./transpiler.ts";
 export function hookImportReads(loader: Loader, isLoaderThread: boolean): void {
   interceptImportReads(
     {
-      wants: (file) => loader.measurer.isSource(file),
+      wants: (file) => loader.wants(file),
       read: (file, text) =>
         !isLoaderThread && hasCommonJsExports(file, text) ? text : loader.withCounters(file, text),
     },

@@ -5,6 +5,7 @@ import { isTypeScript } from "@outedge/instrument";
 import type { Project } from "@outedge/project";
 import { Measurer, notice } from "@outedge/run";
 import { withoutTypeCheck } from "../shared/type-check.ts";
+import { addProviderToApi, isVitestApiUnderRun } from "../vitest/under-run.ts";
 import { Transpiler } from "./transpiler.ts";
 
 export class Loader {
@@ -16,8 +17,13 @@ export class Loader {
     this.transpiler = new Transpiler(project.root);
   }
 
+  wants(file: string): boolean {
+    return this.measurer.isSource(file) || isVitestApiUnderRun(file);
+  }
+
   /** The text to give Node, or the user's own loader, in place of the file's. */
   withCounters(file: string, text: string): string {
+    if (isVitestApiUnderRun(file)) return addProviderToApi(file, text);
     const result = this.measurer.instrument(file, text);
     if (result === undefined) return text;
     return isTypeScript(file) && checksTypes() ? withoutTypeCheck({ code: result.code }).code : result.code;
@@ -25,7 +31,7 @@ export class Loader {
 
   /** The same, for a text that may have been through a loader which started before ours. */
   withCountersIfOriginal(file: string, text: string): string {
-    if (!this.measurer.isSource(file) || isInstrumented(text) || !existsSync(file)) return text;
+    if (!this.wants(file) || isInstrumented(text) || !existsSync(file)) return text;
     if (hashSource(text) === hashSource(readFileSync(file, "utf8"))) return this.withCounters(file, text);
     const path = this.measurer.selection.sourcePath(file);
     notice(`${path} is not measured: another loader changed it first; put outedge/register before that loader`);

@@ -1,7 +1,7 @@
 // Measures what `require` loads.
 import fs from "node:fs";
 import { enclosingRun } from "@outedge/project";
-import { isJestConfigModule, withOurTransformer } from "../jest/internals.ts";
+import { isJestConfigModule, withMeasuredConfigs } from "../jest/internals.ts";
 import { interceptRequire } from "./internals.ts";
 import type { Loader } from "./loader.ts";
 import { isModule, needsTranspiler } from "./transpiler.ts";
@@ -23,7 +23,7 @@ export function hookRequire(loader: Loader): void {
       return loader.compile(file, original, format);
     },
     loaded: (file, exports) =>
-      isJestConfigModule(file) && enclosingRun() ? withOurTransformer(exports as never) : exports,
+      isJestConfigModule(file) && enclosingRun() ? withMeasuredConfigs(file, exports) : exports,
   });
 }
 

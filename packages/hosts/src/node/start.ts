@@ -6,7 +6,7 @@ import type { Project } from "@outedge/project";
 import { enclosingRun, isEnabled } from "@outedge/project";
 import { warn } from "@outedge/run";
 import { startSaving } from "@outedge/runtime";
-import { addProviderFlags } from "../vitest/command-line.ts";
+import { addProviderFlags } from "../vitest/under-run.ts";
 import { HAS_SYNC_HOOKS, hookImport } from "./import-hooks.ts";
 import { hookImportReads } from "./import-reads.ts";
 import { describeUnknownNode } from "./internals.ts";
