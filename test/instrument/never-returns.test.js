@@ -3,15 +3,7 @@ import { symlinkSync } from "node:fs";
 import { createInstrumenter, instrument } from "outedge/instrument";
 import { describe, expect, test } from "vitest";
 import { createProject } from "../support/project.js";
-
-/** Whether the call or `await` that begins straight after `/*!*` has an out-edge. */
-function keepsOutEdge(source, options = {}) {
-  const before = source.slice(0, source.indexOf("/*!*/") + "/*!*/".length).split("\n");
-  const { points } = instrument(source, { filename: "a.ts", ...options });
-  return points.some(
-    ({ kind, line, column }) => kind === "out-edge" && line === before.length && column === before.at(-1).length,
-  );
-}
+import { keepsOutEdge } from "./out-edge.js";
 
 describe("in one file", () => {
   test.each([

@@ -1,13 +1,13 @@
-// The other files of the project, as one source's imports lead to them. Reads the disk.
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
+// The other files that one source's imports lead to. Reads the disk.
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { decodeSource, digest, withoutByteOrderMark } from "@outedge/data";
-import type { ResolverFactory } from "oxc-resolver";
+import { digest } from "@outedge/data";
 import type { Import } from "./never/facts.ts";
-import { isScript } from "./syntax/parse.ts";
+import { readText } from "./resolution/read-text.ts";
+import { Resolver } from "./resolution/resolver.ts";
+import { isDeclarations, isScript, isTypeScript } from "./syntax/parse.ts";
 
-/** An import that a source's points depend on, with what it led to: no file, if it leaves the project. */
+/** An import that a source's points depend on, with what it led to, if that was a file to read. */
 export interface Dependency extends Import {
   file: string | undefined;
   digest: string | undefined;
@@ -18,23 +18,26 @@ export interface SourceFile {
   digest: string;
 }
 
-type Mode = "usual" | "without-tsconfig" | "types";
-
-const IN_PACKAGE = /[\\/]node_modules[\\/]/;
-const load = createRequire(import.meta.url);
+export const IN_PACKAGE: RegExp = /[\\/]node_modules[\\/]/;
 
 /** Remembers what it finds, so it serves for as long as the files stay as they are. */
 export class Imports {
   private readonly resolved = new Map<string, Dependency>();
   private readonly files = new Map<string, SourceFile | undefined>();
-  private readonly resolvers: Partial<Record<Mode, ResolverFactory>> = {};
+  private readonly resolver: Resolver;
 
-  follow({ from, specifier }: Import): Dependency {
-    const key = `${from}\0${specifier}`;
+  /** `warn` hears of a tsconfig that cannot be read. */
+  constructor(warn: (message: string) => void = () => {}) {
+    this.resolver = new Resolver(warn);
+  }
+
+  follow({ from, specifier, declarations }: Import): Dependency {
+    const key = `${from}\0${specifier}${declarations ? "\0" : ""}`;
     let dependency = this.resolved.get(key);
     if (dependency === undefined) {
-      const file = this.resolveSource({ from, specifier });
-      dependency = { from, specifier, file, digest: file && this.read(file)?.digest };
+      const target = { from, specifier, ...(declarations && { declarations }) };
+      const file = declarations ? this.resolveDeclarations(target) : this.resolveSource(target);
+      dependency = { ...target, file, digest: file && this.read(file)?.digest };
       this.resolved.set(key, dependency);
     }
     return dependency;
@@ -47,26 +50,24 @@ export class Imports {
 
   /** The script of the project that an import loads. */
   resolve(target: Import): string | undefined {
-    const path = this.find("usual", target);
-    if (!isRelative(target)) return inProject(path);
-    // A tsconfig that cannot be read must not hide the imports that do not need it.
-    return asScript(path ?? this.find("without-tsconfig", target));
+    const path = this.resolver.find(target);
+    return isRelative(target) ? asScript(path) : inProject(path);
   }
 
   /** The same, for what points may depend on. */
   private resolveSource(target: Import): string | undefined {
     if (isRelative(target)) return this.resolve(target);
-    const loaded = this.find("usual", target);
+    const loaded = this.resolver.find(target);
     const isMissing = loaded === undefined || (!IN_PACKAGE.test(loaded) && isBuilt(loaded, target.from));
     // A package that runs from its build may name its sources as its types.
-    const path = inProject(isMissing ? this.find("types", target) : loaded);
-    return path !== undefined && isBuilt(path, target.from) ? undefined : path;
+    const path = inProject(isMissing ? this.resolver.find({ ...target, declarations: true }) : loaded);
+    return path === undefined || isDeclarations(path) || isBuilt(path, target.from) ? undefined : path;
   }
 
-  private find(mode: Mode, { from, specifier }: Import): string | undefined {
-    if (specifier.startsWith("node:")) return undefined;
-    this.resolvers[mode] ??= newResolver(mode);
-    return this.resolvers[mode].resolveFileSync(from, specifier).path;
+  private resolveDeclarations(target: Import): string | undefined {
+    const path = this.resolver.find(target);
+    if (path === undefined || !isTypeScript(path)) return undefined;
+    return IN_PACKAGE.test(path) || !isBuilt(path, target.from) ? path : undefined;
   }
 }
 
@@ -91,21 +92,6 @@ function isBuilt(file: string, importer: string): boolean {
   );
 }
 
-function newResolver(mode: Mode): ResolverFactory {
-  const oxc: typeof import("oxc-resolver") = load("oxc-resolver");
-  return new oxc.ResolverFactory({
-    ...(mode !== "without-tsconfig" && { tsconfig: "auto" }),
-    extensions: [".ts", ".tsx", ".mts", ".js", ".jsx", ".mjs", ".cts", ".cjs"],
-    extensionAlias: {
-      ".js": [".ts", ".tsx", ".js", ".jsx"],
-      ".jsx": [".tsx", ".jsx"],
-      ".mjs": [".mts", ".mjs"],
-      ".cjs": [".cts", ".cjs"],
-    },
-    conditionNames: mode === "types" ? ["types"] : ["source", "import", "require", "node"],
-  });
-}
-
 /** File times are coarse: an edit this soon after the last one might leave them as they were. */
 const SETTLED_AFTER_MS = 2000;
 const digests = new Map<string, { stamp: string; digest: string }>();
@@ -114,7 +100,7 @@ function readSource(file: string): SourceFile | undefined {
   try {
     const { size, mtimeMs, ctimeMs } = statSync(file);
     const stamp = `${size} ${mtimeMs} ${ctimeMs}`;
-    const read = (): string => withoutByteOrderMark(decodeSource(readFileSync(file)));
+    const read = (): string => readText(file);
     const known = digests.get(file);
     if (known?.stamp === stamp) {
       return {

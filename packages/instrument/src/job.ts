@@ -3,6 +3,7 @@ import { InputError, isInputError } from "@outedge/data";
 import { type Analysis, analyse } from "./analyse.ts";
 import { leadingExclusion } from "./attributes/comments.ts";
 import type { Dependency, Imports } from "./imports.ts";
+import { readDeclarations } from "./never/declarations.ts";
 import type { Import, Value } from "./never/facts.ts";
 import { Solver } from "./never/solver.ts";
 import { type Job, leaveAlone, type Rewritten, rewrite } from "./rewrite.ts";
@@ -20,13 +21,23 @@ let kept = 0;
 /** Far smaller than analyses, and needed for as long as anything imports the file. */
 const exported = new Map<string, { digest: string; exports: Value | undefined }>();
 
+/** The same for files that are read for their declarations alone. */
+const declared = new Map<string, { digest: string; exports: Value | undefined }>();
+
+/** In characters. Larger declarations are generated, and would take longer to parse than a whole project. */
+const MAX_DECLARATIONS = 1_000_000;
+/** A file with one of these can export a name that it never spells. */
+const EXPORTS_UNNAMED = /\bexport\s*(?:type\s*)?[*=]/;
+
 /** Throws a `RangeError` if the nesting, here or in an imported file, outgrows the stack. */
 export function runJob(job: Job, imports: Imports, isLastResort = false): Outcome {
   const dependencies = new Set<Dependency>();
-  const load = (target: Import): Value | undefined => {
+  const load = (target: Import, name?: string): Value | undefined => {
     const dependency = imports.follow(target);
     dependencies.add(dependency);
-    return exportsOf(dependency, imports, isLastResort);
+    return target.declarations
+      ? declarationsOf(dependency, imports, name)
+      : exportsOf(dependency, imports, isLastResort);
   };
   try {
     const rewritten = rewrite(job, takeAnalysis(job), new Solver(load, job.neverReturns));
@@ -71,6 +82,23 @@ function exportsOf(
     if (error instanceof RangeError && !isLastResort) throw error;
   }
   exported.set(file, { digest: sourceDigest, exports });
+  return exports;
+}
+
+function declarationsOf({ file, digest }: Dependency, imports: Imports, name = ""): Value | undefined {
+  if (file === undefined || digest === undefined) return undefined;
+  const known = declared.get(file);
+  if (known?.digest === digest) return known.exports;
+  const source = imports.read(file)?.source ?? "";
+  // An index may pass on hundreds of files with `export *`.
+  if (!source.includes(name) && !EXPORTS_UNNAMED.test(source)) return undefined;
+  let exports: Value | undefined;
+  try {
+    if (source.length <= MAX_DECLARATIONS) exports = readDeclarations(source, file);
+  } catch {
+    // It is not the user's to correct, and tells us nothing.
+  }
+  declared.set(file, { digest, exports });
   return exports;
 }
 

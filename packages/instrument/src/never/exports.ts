@@ -2,53 +2,66 @@
 import type * as t from "@babel/types";
 import { commonJsExport, keyName } from "../syntax/nodes.ts";
 import type { Scope } from "../syntax/scopes.ts";
-import type { Reference, Value } from "./facts.ts";
+import type { Meaning, Value } from "./facts.ts";
+import type { Reader } from "./reader.ts";
 
-/** Says what an expression, a name or an import refers to. */
-interface References {
-  of(node: t.Node, scope: Scope): Reference | undefined;
-  ofName(name: string, scope: Scope): Reference | undefined;
-  ofImport(source: t.StringLiteral, path?: string[]): Reference;
+interface Options {
+  /** It is under `declare` or in a `.d.ts` file, where all is exported unless a statement lists the exports. */
+  isAmbient: boolean;
+  /** How often the whole file assigns each CommonJS export. */
+  writes?: Map<string, number>;
 }
 
-/** Fills in `module`. `writes` says how often the whole file assigns each CommonJS export. */
+/** Fills in `module`. */
 export function readExports(
   module: Value,
   statements: t.Statement[],
   scope: Scope,
-  references: References,
-  writes = new Map<string, number>(),
+  reader: Reader,
+  { isAmbient, writes }: Options,
 ): void {
-  const members = new Map<string, Reference | undefined>();
+  const ofDefault = (node: t.Node): Meaning => {
+    const [name] =
+      node.type === "Identifier" ? [node.name] : node.type.endsWith("Expression") ? [] : declaredNames(node);
+    return name === undefined ? reader.of(node, scope) : reader.ofExport(name, scope);
+  };
+  const members = new Map<string, Meaning>();
   module.members = members;
   const unseen = new Map(writes);
-  const assign = (name: string, reference: Reference | undefined): void => {
+  const assign = (name: string, reference: Meaning): void => {
     if (name === "") module.standsFor = reference;
     else members.set(name, reference);
   };
+  const exportsAll = isAmbient && !statements.some(listsExports);
+  const declare = (declaration: t.Node | null | undefined): void => {
+    for (const name of declaredNames(declaration)) members.set(name, reader.ofExport(name, scope));
+  };
   for (const node of statements) {
+    if (node.type === "TSModuleDeclaration" && node.id.type === "StringLiteral")
+      members.set(ambientName(node.id.value), reader.of(node, scope));
+    else if (exportsAll || (node.type === "TSImportEqualsDeclaration" && node.isExport)) declare(node);
     switch (node.type) {
       case "ExportAllDeclaration":
-        module.fallbacks.push(references.ofImport(node.source));
+        module.parts.push(reader.ofImport(node.source));
         break;
       case "ExportDefaultDeclaration":
-        members.set("default", references.of(node.declaration, scope));
+        members.set("default", ofDefault(node.declaration));
         break;
       case "ExportNamedDeclaration":
-        for (const name of declaredNames(node.declaration)) members.set(name, references.ofName(name, scope));
+        declare(node.declaration);
         for (const specifier of node.specifiers) {
           const path = specifier.type === "ExportSpecifier" ? [keyName(specifier.local) as string] : [];
-          const reference = node.source ? references.ofImport(node.source, path) : references.ofName(path[0], scope);
+          const reference = node.source ? reader.ofImport(node.source, path) : reader.ofExport(path[0], scope);
           members.set(keyName(specifier.exported) as string, reference);
         }
         break;
       case "TSExportAssignment":
-        module.standsFor = references.of(node.expression, scope);
+        module.standsFor = ofDefault(node.expression);
         break;
       case "ExpressionStatement": {
         const { names, value } = assignedExports(node.expression);
         for (const name of names) {
-          assign(name, references.of(value, scope));
+          assign(name, reader.of(value, scope));
           unseen.set(name, (unseen.get(name) ?? 0) - 1);
         }
       }
@@ -56,6 +69,17 @@ export function readExports(
   }
   // What is also assigned under a condition, or in a function, may be anything.
   for (const [name, count] of unseen) if (count > 0) assign(name, undefined);
+}
+
+/** The member that holds what `declare module "specifier"` exports. */
+export function ambientName(specifier: string): string {
+  return `(module ${specifier})`;
+}
+
+function listsExports(node: t.Statement): boolean {
+  return (
+    node.type === "TSExportAssignment" || (node.type === "ExportNamedDeclaration" && !node.declaration && !node.source)
+  );
 }
 
 /** Reads `exports.a = exports.b = value`. */
@@ -69,9 +93,8 @@ function assignedExports(whole: t.Node): { names: string[]; value: t.Node } {
   return { names, value };
 }
 
-function declaredNames(declaration: t.Declaration | null | undefined): string[] {
-  if (!declaration || declaration.type === "TSInterfaceDeclaration" || declaration.type === "TSTypeAliasDeclaration")
-    return [];
+function declaredNames(declaration: t.Node | null | undefined): string[] {
+  if (!declaration) return [];
   const ids =
     declaration.type === "VariableDeclaration"
       ? declaration.declarations.map(({ id }) => id)

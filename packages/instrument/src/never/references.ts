@@ -1,129 +1,147 @@
 // Which function does an expression mean? Follows names to their declarations, as far as one file can tell.
 import type * as t from "@babel/types";
-import type { SeenCall, Self, Walk } from "../points/walk.ts";
-import {
-  type Call,
-  calleeOf,
-  dottedName,
-  isFunctionValue,
-  isNever,
-  keyName,
-  literalTruth,
-  memberPath,
-  neverParameters,
-  typeOf,
-  unwrap,
-} from "../syntax/nodes.ts";
+import type { SeenCall, Self } from "../points/walk.ts";
+import { type Call, calleeOf, dottedName, isCall, keyName, memberPath } from "../syntax/nodes.ts";
+import { isTypeScript } from "../syntax/parse.ts";
 import { type Binding, Scope } from "../syntax/scopes.ts";
+import { Annotations } from "./annotations.ts";
 import { readExports } from "./exports.ts";
-import { type CallClaim, member, newValue, type Reference, type Value } from "./facts.ts";
-import { assertsFirst, isPlaceholder, readSignature, type Signature } from "./signatures.ts";
-import { alwaysThrows } from "./throws.ts";
+import {
+  awaitedOf,
+  type CallClaim,
+  ELEMENT,
+  either,
+  holding,
+  isPlain,
+  type Meaning,
+  member,
+  newValue,
+  oneOf,
+  type Reference,
+  referenceTo,
+  TYPE,
+  type Value,
+} from "./facts.ts";
+import { isNullish, neverResolves, ofFunction, ofParameter } from "./functions.ts";
+import { readClass, readObject } from "./members.ts";
+import type { Reader } from "./reader.ts";
+import { argumentsOf, bareParameter, passesFalse } from "./signatures.ts";
+import { instanceOf, ofOverloads, Types } from "./types.ts";
+import { functionRound, type Seen, Usage } from "./usage.ts";
 
-export class References {
-  private readonly walk: Walk;
-  private readonly file: string;
+const REJECTION: Reference = { base: "global", path: ["Promise", "reject"] };
+
+export interface ReadFile {
+  /** Absolute. */
+  file: string;
+  source: string;
+  tree: t.File;
+  /** The top level's. */
+  scope: Scope;
+  /** Nothing for a file that is read only for its declarations. */
+  seen: Seen | undefined;
+}
+
+export class References implements Reader {
+  readonly file: string;
+  readonly source: string;
+  readonly usage: Usage;
+  readonly annotations: Annotations;
+  private readonly input: ReadFile;
+  private readonly types = new Types(this);
   private readonly module = newValue();
-  private readonly known = new Map<t.Node | Binding, Reference | undefined>();
-  private readonly claims = new Map<string, CallClaim>();
-  /** Functions whose bodies are still to be read. A queue, because calls can chain deeper than the stack. */
-  private readonly unread: Array<[t.Function, Value]> = [];
+  private readonly known = new Map<t.Node | Binding, Meaning>();
+  private readonly claims = new Map<Call, CallClaim>();
+  /** By their spelling. A top-level name means one thing all through the file, so its calls can be settled once. */
+  private readonly shared = new Map<string, CallClaim>();
+  private readonly unread: Array<() => void> = [];
 
-  constructor(walk: Walk, file: string) {
-    this.walk = walk;
+  constructor(input: ReadFile) {
+    const { file, source, tree, seen } = input;
+    this.input = input;
     this.file = file;
+    this.source = source;
+    this.usage = new Usage(seen);
+    this.annotations = new Annotations(source, isTypeScript(file) ? [] : (tree.comments ?? []));
   }
 
-  /** Reads the file's exports, which it returns, and the bodies of all the functions that were referred to. */
-  finish(program: t.Program): Value {
-    readExports(this.module, program.body, this.walk.scope, this, this.walk.exportWrites);
-    for (const [node, value] of this.unread) {
-      value.throws = alwaysThrows(node, (call, awaited) =>
-        this.claimOf(call, this.walk.calls.get(call) as SeenCall, awaited),
-      );
-    }
+  /** Reads the file's exports, which it returns, and all that was referred to. */
+  finish(): Value {
+    const { tree, scope, seen } = this.input;
+    readExports(this.module, tree.program.body, scope, this, { isAmbient: !seen, writes: seen?.exportWrites });
+    for (const read of this.unread) read();
     return this.module;
   }
 
   /** The claim that the call cannot complete: `false` where nothing could make it so. */
-  claimOf(call: Call, { scope, self }: SeenCall, awaited: boolean): CallClaim | false {
-    const named = memberPath(calleeOf(call));
-    if (named === undefined) return false;
-    const { root, path } = named;
-    const first = call.type === "CallExpression" ? call.arguments[0] : undefined;
-    const assertsFalse = literalTruth(first) === false;
-    const isTopLevel = root.type === "Identifier" && scope.lookUp(root.name)?.scope.parent === undefined;
-    const rootName = isTopLevel ? root.name : root.type === "ThisExpression" ? "this" : undefined;
-    const spelling = rootName === undefined || path.length === 0 ? rootName : `${rootName}.${path.join(".")}`;
-    // A top-level name means one thing all through the file, so its calls can share a claim, which is settled once.
-    const isShared = isTopLevel && !awaited && !assertsFalse;
-    const shared = isShared ? this.claims.get(spelling as string) : undefined;
-    if (shared) return shared;
-    const callee = member(this.ofRoot(root, scope, self), path);
-    if (callee === undefined && spelling === undefined) return false;
-    const claim = { callee, spelling, awaited, assertsFalse };
-    if (isShared) this.claims.set(spelling as string, claim);
+  claimOf(call: Call, seen: SeenCall): CallClaim | false {
+    const claim = this.newClaim(call, seen);
+    if (claim) this.claims.set(call, claim);
     return claim;
   }
 
-  of(node: t.Node, scope: Scope): Reference | undefined {
-    const named = memberPath(node);
-    return named && member(this.ofRoot(named.root, scope, undefined), named.path);
+  claimIn(call: Call): CallClaim | false {
+    return this.claims.get(call) ?? false;
   }
 
-  ofName(name: string, scope: Scope): Reference | undefined {
-    const binding = scope.lookUp(name);
-    if (binding === undefined) return this.ofGlobal(name);
-    const found = this.once(binding, () => this.ofBinding(binding));
-    // `declare const Deno` hides nothing: it only gives the global a type.
-    return found ?? (binding.isAmbient ? this.ofGlobal(name) : undefined);
-  }
-
-  ofImport(source: t.StringLiteral, path: string[] = []): Reference {
-    return { base: { specifier: source.value, from: this.file }, path };
-  }
-
-  private ofGlobal(name: string): Reference {
-    if (name === "exports") return { base: this.module, path: [] };
-    if (name !== "module") return { base: "global", path: [name] };
-    return { base: holding("exports", this.ofGlobal("exports")), path: [] };
-  }
-
-  private ofRoot(node: t.Node, scope: Scope, self: Self | undefined): Reference | undefined {
+  of(node: t.Node, scope: Scope, self?: Self): Meaning {
     switch (node.type) {
       case "Identifier":
         return this.ofName(node.name, scope);
+      case "MemberExpression":
+      case "OptionalMemberExpression": {
+        const isIndex = node.property.type === "NumericLiteral";
+        const name = keyName(node.property, node.computed);
+        const object = this.of(node.object, scope, self);
+        return either(
+          name === undefined ? undefined : member(object, [name]),
+          isIndex || name === undefined ? member(object, [ELEMENT]) : undefined,
+        );
+      }
       case "ThisExpression":
-        return self && member(this.of(self.node, self.scope), self.isStatic ? [] : ["prototype"]);
-      case "Super": {
-        const parent = self?.node.type === "ObjectExpression" ? undefined : self?.node.superClass;
-        return self && parent ? member(this.of(parent, self.scope), self.isStatic ? [] : ["prototype"]) : undefined;
-      }
+      case "Super":
+        return this.ofThis(node, scope, self ?? this.usage.selfIn(scope));
       case "NewExpression":
-        return member(this.of(node.callee, scope), ["prototype"]);
+        return instanceOf(
+          this,
+          member(this.of(node.callee, scope, self), [node.typeParameters ? TYPE : "prototype"]),
+          node.typeParameters,
+          scope,
+        );
       case "AwaitExpression":
-        return this.ofLoad(node);
-      case "CallExpression": {
-        const [frozen] = node.arguments;
-        const freezes = frozen?.type === "ObjectExpression" && dottedName(node.callee) === "Object.freeze";
-        return freezes ? this.of(frozen, scope) : this.ofLoad(node);
+        return this.ofLoad(node.argument, "Import") ?? awaitedOf(this.of(node.argument, scope, self));
+      case "CallExpression":
+      case "OptionalCallExpression":
+        return this.once(node, () => this.ofResult(node, scope, self));
+      case "ConditionalExpression":
+        return this.ofChoice([node.consequent, node.alternate], scope, self);
+      case "TSAsExpression":
+      case "TSTypeAssertion": {
+        const cast = this.ofType(node.typeAnnotation, scope);
+        return either(this.of(node.expression, scope, self), cast);
       }
+      case "TSSatisfiesExpression":
+      case "TSNonNullExpression":
+      case "TSInstantiationExpression":
+      case "TypeCastExpression":
+        return this.of(node.expression, scope, self);
       case "ArrowFunctionExpression":
       case "FunctionExpression":
       case "FunctionDeclaration":
-      case "TSDeclareFunction":
-        return this.ofFunction(node, true);
+        return ofFunction(this, node, scope, true);
       case "ClassDeclaration":
       case "ClassExpression":
-        return this.ofValue(node, (value) => this.readClass(node, scope, value));
+        return this.ofValue(node, (value) => readClass(this, this.types, node, scope, value));
       case "ObjectExpression":
-        return this.ofValue(node, (value) => this.readObject(node, scope, value));
+        return this.ofValue(node, (value) => readObject(this, node, scope, value));
       case "TSModuleDeclaration":
         return this.ofValue(node, (value) => this.readNamespace(node, scope, value));
       case "TSImportEqualsDeclaration":
         return this.of(node.moduleReference, scope);
       case "TSExternalModuleReference":
         return this.ofImport(node.expression);
+      case "TSImportType":
+        return member(this.ofImport(node.argument), node.qualifier?.type === "Identifier" ? [node.qualifier.name] : []);
       case "TSQualifiedName":
         return member(this.of(node.left, scope), [node.right.name]);
       default:
@@ -131,112 +149,149 @@ export class References {
     }
   }
 
-  /** `require("x")` or `await import("x")`. */
-  private ofLoad(node: t.AwaitExpression | t.CallExpression): Reference | undefined {
-    const call = node.type === "AwaitExpression" ? node.argument : node;
-    if (call.type !== "CallExpression" || call.arguments[0]?.type !== "StringLiteral") return undefined;
-    const loads = call === node ? keyName(call.callee) === "require" : call.callee.type === "Import";
-    return loads ? this.ofImport(call.arguments[0]) : undefined;
+  ofType(type: t.Node | undefined, scope: Scope): Meaning {
+    return type && this.types.of(type, scope);
   }
 
-  private ofBinding({ declaration, path, scope, reassigned }: Binding): Reference | undefined {
+  ofName(name: string, scope: Scope): Meaning {
+    const binding = scope.lookUp(name);
+    if (binding === undefined) return this.ofGlobal(name);
+    const found = this.known.get(binding) ?? this.once(binding, () => this.ofBinding(name, binding));
+    // `declare const Deno` hides nothing: it only gives the global a type.
+    return binding.isAmbient ? either(found, this.ofGlobal(name)) : found;
+  }
+
+  ofExport(name: string, scope: Scope): Meaning {
+    const type = this.types.declaredIn(name, scope);
+    return type && !scope.lookUp(name) ? type : either(this.ofName(name, scope), type);
+  }
+
+  ofImport(source: t.StringLiteral, path: string[] = []): Reference {
+    const { file: from, seen } = this.input;
+    return { base: { specifier: source.value, from, declarations: seen === undefined }, path };
+  }
+
+  ofValue(node: t.Node, read: (value: Value) => void): Reference {
+    let reference = this.known.get(node);
+    if (reference === undefined) {
+      const value = newValue();
+      reference = referenceTo(value);
+      this.known.set(node, reference);
+      this.unread.push(() => read(value));
+    }
+    return reference;
+  }
+
+  private newClaim(call: Call, seen: SeenCall): CallClaim | false {
+    const { scope, self, awaited } = seen;
+    const given = argumentsOf(call);
+    const mayEnd = this.usage.mayEnd(call, seen);
+    const { root, path } = memberPath(calleeOf(call)) ?? {};
+    if (
+      !mayEnd &&
+      (root === undefined || (isCall(root) && root.type !== "NewExpression" && !this.ofLoad(root, "Identifier")))
+    )
+      return false;
+    const isTopLevel = root?.type === "Identifier" && scope.lookUp(root.name)?.scope.parent === undefined;
+    const rootName = isTopLevel ? root.name : root?.type === "ThisExpression" ? "this" : undefined;
+    const spelling = rootName === undefined || !path?.length ? rootName : `${rootName}.${path.join(".")}`;
+    const like = isTopLevel ? this.shared.get(spelling as string) : undefined;
+    if (like && !mayEnd && !awaited && !passesFalse(given)) return like;
+
+    const rejects =
+      spelling === "Promise" &&
+      call.type === "NewExpression" &&
+      !scope.lookUp("Promise") &&
+      neverResolves(call, this.source);
+    const callee = rejects ? REJECTION : like ? like.callee : this.of(calleeOf(call), scope, self);
+    if (callee === undefined && spelling === undefined) return false;
+    const isReplaced = this.usage.seen.replaced.has(path?.at(-1) as string) && !(callee && isImportedByName(callee));
+    const claim = { callee, spelling, awaited, given, mayEnd, replacedIn: isReplaced ? this.file : undefined };
+    if (isTopLevel && !like && !rejects)
+      this.shared.set(spelling as string, { ...claim, awaited: false, given: undefined, mayEnd: false });
+    return claim;
+  }
+
+  private ofGlobal(name: string): Meaning {
+    if (name === "exports") return referenceTo(this.module);
+    return name === "module" ? holding("exports", referenceTo(this.module)) : { base: "global", path: [name] };
+  }
+
+  private ofThis({ type }: t.ThisExpression | t.Super, scope: Scope, self: Self | undefined): Meaning {
+    let owner = functionRound(scope);
+    while (owner?.node.type === "ArrowFunctionExpression") owner = functionRound(owner.parent);
+    const [first] = (owner?.node as t.Function | undefined)?.params ?? [];
+    if (type !== "Super" && first && keyName(first) === "this") return ofParameter(this, first, owner as Scope, true);
+    const node = type === "Super" ? (self?.node as t.Class | undefined)?.superClass : self?.node;
+    return self && node ? member(this.of(node, self.scope), self.isStatic ? [] : ["prototype"]) : undefined;
+  }
+
+  private ofChoice(nodes: t.Node[], scope: Scope, self: Self | undefined): Meaning {
+    return oneOf(nodes.filter((node) => !isNullish(node)).map((node) => this.of(node, scope, self)));
+  }
+
+  private ofResult(call: t.CallExpression | t.OptionalCallExpression, scope: Scope, self: Self | undefined): Meaning {
+    const [frozen] = call.arguments;
+    if (frozen?.type === "ObjectExpression" && dottedName(call.callee) === "Object.freeze")
+      return this.of(frozen, scope);
+    return (
+      this.ofLoad(call, "Identifier") ??
+      member(this.of(call.callee, scope, self), [{ to: "result", given: argumentsOf(call) }])
+    );
+  }
+
+  /** `require("x")`, or `import("x")`. */
+  private ofLoad(call: t.Node, kind: "Identifier" | "Import"): Meaning {
+    if (call.type !== "CallExpression" || call.callee.type !== kind || call.arguments[0]?.type !== "StringLiteral")
+      return undefined;
+    return kind === "Import" || keyName(call.callee) === "require" ? this.ofImport(call.arguments[0]) : undefined;
+  }
+
+  private ofBinding(name: string, binding: Binding): Meaning {
+    const { declaration, path, scope, reassigned, kind } = binding;
     if (declaration.type === "ImportDeclaration") return this.ofImport(declaration.source, path);
-    const isVariable = declaration.type === "VariableDeclarator";
-    const name = isVariable ? declaration.id : bareParameter(declaration);
-    const declared = name.type === "Identifier" ? this.ofType(typeOf(name), isVariable) : undefined;
-    if (declared !== undefined || reassigned || path === undefined) return declared;
-    const value = isVariable ? declaration.init : declaration;
-    return value ? member(this.of(value, scope), path) : undefined;
+    if (declaration.type === "VariableDeclarator") return this.ofVariable(name, declaration, binding);
+    if (kind === "let" && "params" in scope.node) {
+      const inner = pathTo(name, bareParameter(declaration));
+      return inner && member(ofParameter(this, declaration, scope, reassigned), inner);
+    }
+    if (kind !== "function" && kind !== "other") return undefined;
+    const merged = this.types.declarationsOf(name, scope);
+    const overloads = merged.filter(({ type }) => type === "TSDeclareFunction");
+    // A function expression's name lies in its own scope, and the function outside that.
+    const own = reassigned
+      ? undefined
+      : this.of(declaration, declaration === scope.node ? (scope.parent as Scope) : scope);
+    return merged
+      .filter(({ type }) => type === "TSModuleDeclaration")
+      .reduce(
+        (found, namespace) => either(found, this.of(namespace, scope)),
+        either(own, ofOverloads(this, overloads, scope)),
+      );
   }
 
-  /**
-   * A type such as `(why: string) => never`, which holds whatever is assigned.
-   * Except on a variable, `(x: never) => void` is no check: it is how TypeScript says "any callback".
-   */
-  private ofType(type: t.Node | undefined, isVariable = false): Reference | undefined {
-    if (type?.type !== "TSFunctionType") return undefined;
-    const result = typeOf(type);
-    const isCheck = isVariable && neverParameters(type.parameters).length > 0;
-    const speaks = isNever(result) || isCheck || assertsFirst(result, type.parameters);
-    return speaks ? this.ofFunction(type, false) : undefined;
+  private ofVariable(name: string, declarator: t.VariableDeclarator, { scope, reassigned }: Binding): Meaning {
+    const { id, init } = declarator;
+    const path = pathTo(name, id);
+    const type = this.annotations.ofVariable(id);
+    // As a variable's own type, `(x: never) => void` does declare a check.
+    const declared = type?.type === "TSFunctionType" ? ofOverloads(this, [type], scope) : this.ofType(type, scope);
+    const loop = scope.node.type === "ForOfStatement" ? scope.node : undefined;
+    if (path === undefined || reassigned) return path && member(declared, path);
+    const value = loop ? member(this.of(loop.right, scope), [ELEMENT]) : init ? this.of(init, scope) : undefined;
+    return member(either(value, declared), path);
   }
 
-  /** Without `trustBody`, something may stand in for the function, and only its declared type is believed. */
-  private ofFunction(node: Signature, trustBody: boolean): Reference | undefined {
-    return this.ofValue(node, (value) => this.readFunction(node, trustBody, value));
-  }
-
-  private readFunction(node: Signature, trustBody: boolean, value: Value): void {
-    readSignature(node, value);
-    if (!value.throws && trustBody && "body" in node && !node.generator) this.unread.push([node, value]);
-  }
-
-  private readNamespace({ body }: t.TSModuleDeclaration, scope: Scope, value: Value): void {
-    if (body?.type === "TSModuleBlock") readExports(value, body.body, new Scope(body, scope, true), this);
+  private readNamespace(node: t.TSModuleDeclaration, scope: Scope, value: Value): void {
+    const { body } = node;
+    const isAmbient = Boolean(node.declare) || this.input.seen === undefined;
+    if (body?.type === "TSModuleBlock")
+      readExports(value, body.body, new Scope(body, scope, true), this, { isAmbient });
     else if (body) value.members = new Map([[keyName(body.id) as string, this.of(body, scope)]]);
   }
 
-  private readClass(node: t.Class, scope: Scope, value: Value): void {
-    const prototype = newValue();
-    prototype.members = new Map();
-    value.members = new Map([["prototype", { base: prototype, path: [] }]]);
-    const parent = node.superClass ? this.of(node.superClass, scope) : undefined;
-    if (parent) {
-      value.fallbacks = [parent];
-      prototype.fallbacks = [member(parent, ["prototype"]) as Reference];
-    }
-    for (const each of node.body.body) {
-      if (each.type === "StaticBlock" || each.type === "TSIndexSignature") continue;
-      const name = keyName(each.key, "computed" in each && each.computed);
-      if (name === undefined) continue;
-      if (each.type === "ClassMethod" && each.kind === "constructor") {
-        this.readFunction(each, true, value);
-        for (const parameter of each.params.filter(({ type }) => type === "TSParameterProperty")) {
-          const property = bareParameter(parameter);
-          prototype.members.set(keyName(property) as string, this.ofType(typeOf(property)));
-        }
-      } else {
-        // A subclass's own members were noted as replacing others.
-        const isFinal = name.startsWith("#") || (this.walk.replaced.get(name) ?? 0) <= (node.superClass ? 1 : 0);
-        (each.static ? value.members : prototype.members).set(name, this.ofMember(each, scope, isFinal));
-      }
-    }
-  }
-
-  private readObject(node: t.ObjectExpression, scope: Scope, value: Value): void {
-    value.members = new Map();
-    for (const each of node.properties) {
-      const name = each.type === "SpreadElement" ? undefined : keyName(each.key, each.computed);
-      // A spread or a computed key may replace anything before it.
-      if (name === undefined) value.members.clear();
-      else value.members.set(name, this.ofMember(each, scope, !this.walk.replaced.has(name)));
-    }
-  }
-
-  private ofMember(node: t.Node, scope: Scope, isFinal: boolean): Reference | undefined {
-    const ofMethod = (method: Signature): Reference | undefined =>
-      this.ofFunction(method, isFinal && "body" in method && !isPlaceholder(method, this.walk.source));
-    if ("params" in node) return (node as t.ClassMethod).kind === "method" ? ofMethod(node as Signature) : undefined;
-    const { value } = node as t.ClassProperty;
-    const declared = this.ofType(typeOf(node));
-    if (declared || !value) return declared;
-    const inner = unwrap(value);
-    if (isFunctionValue(inner)) return ofMethod(inner);
-    return isFinal ? this.of(value, scope) : undefined;
-  }
-
-  /** The value is known before it is read, so that its members can refer back to it. */
-  private ofValue(node: t.Node, read: (value: Value) => void): Reference | undefined {
-    if (!this.known.has(node)) {
-      const value = newValue();
-      this.known.set(node, { base: value, path: [] });
-      read(value);
-    }
-    return this.known.get(node);
-  }
-
   /** While it is being worked out, the answer is "unknown", which ends `const a = b, b = a`. */
-  private once(key: Binding, find: () => Reference | undefined): Reference | undefined {
+  private once(key: Binding | t.Node, find: () => Meaning): Meaning {
     if (!this.known.has(key)) {
       this.known.set(key, undefined);
       this.known.set(key, find());
@@ -245,12 +300,18 @@ export class References {
   }
 }
 
-function holding(name: string, reference: Reference): Value {
-  return { ...newValue(), members: new Map([[name, reference]]) };
+function isImportedByName({ base, path }: Reference): boolean {
+  return typeof base === "object" && "specifier" in base && path.every(isPlain);
 }
 
-/** The name in `private fail: Type = value`. */
-function bareParameter(node: t.Node): t.Node {
-  if (node.type === "TSParameterProperty") return bareParameter(node.parameter);
-  return node.type === "AssignmentPattern" ? node.left : node;
+/** Where in a pattern's value a name points: `a`, `b` for `{ a: { b } }`. Nothing if that is not a plain path. */
+function pathTo(name: string, pattern: t.Node): string[] | undefined {
+  if (pattern.type === "Identifier") return pattern.name === name ? [] : undefined;
+  if (pattern.type === "RestElement") return pathTo(name, pattern.argument);
+  for (const each of pattern.type === "ObjectPattern" ? pattern.properties : []) {
+    const key = each.type === "ObjectProperty" ? keyName(each.key, each.computed) : undefined;
+    const rest = key === undefined ? undefined : pathTo(name, (each as t.ObjectProperty).value);
+    if (rest) return [key as string, ...rest];
+  }
+  return undefined;
 }

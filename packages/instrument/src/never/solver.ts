@@ -1,20 +1,22 @@
 // Settles claims, following imports. The answers are a least fixed point, so no order of asking changes them.
-import { builtinCannotComplete, canonicalName } from "./builtins.ts";
-import type { CallClaim, Claim, Import, Reference, Value } from "./facts.ts";
+import { builtinCannotComplete } from "./builtins.ts";
+import type { CallClaim, Claim, Reference, Signature, Value } from "./facts.ts";
+import { type Callee, follow, type LoadImport } from "./follow.ts";
+import { fitting, passesFalse } from "./signatures.ts";
 
-/** The exports of an imported file of the project; nothing for any other import. */
-export type LoadImport = (target: Import) => Value | undefined;
-
-/** A value in the project, or the canonical name of something outside it. */
-type Callee = Value | string | undefined;
+/** What is known of functions' bodies, for calls that are awaited or for the others. */
+class Bodies {
+  readonly settled = new Map<Value, boolean>();
+  readonly visited = new Set<Value>();
+}
 
 export class Solver {
   private readonly load: LoadImport;
   private readonly neverReturns: Set<string>;
   private readonly answers = new Map<CallClaim, boolean>();
-  private readonly settled = new Map<Value, boolean>();
-  private readonly callees = new Map<Reference, Callee>();
-  private readonly visited = new Set<Value>();
+  /** These two are indexed by a flag: whether the call is awaited, and whether types are followed. */
+  private readonly bodies = [new Bodies(), new Bodies()];
+  private readonly callees = [new Map<Reference, Callee>(), new Map<Reference, Callee>()];
   private foundMore = false;
 
   constructor(load: LoadImport, neverReturns: string[]) {
@@ -28,29 +30,45 @@ export class Solver {
     // A function met again on the way counts as returning. If that proves wrong, go round again.
     do {
       this.foundMore = false;
-      if (this.visited.size > 0) this.visited.clear();
-      holds = this.holds(call);
+      for (const { visited } of this.bodies) if (visited.size > 0) visited.clear();
+      holds = this.callFails(call, call.awaited);
     } while (this.foundMore);
-    for (const value of this.visited) if (!this.settled.has(value)) this.settled.set(value, false);
+    for (const { visited, settled } of this.bodies)
+      for (const value of visited) if (!settled.has(value)) settled.set(value, false);
     this.answers.set(call, holds);
     return holds;
   }
 
-  /** The positions of the callee's parameters that are declared `never`. */
-  neverParameters({ callee }: CallClaim): number[] {
-    const value = callee && this.calleeOf(callee);
-    return typeof value === "object" ? value.neverParameters : [];
+  /** The positions at which the call passes a value to a parameter declared `never`. */
+  neverParameters(call: CallClaim): number[] {
+    const { given = [] } = call;
+    return [...given.keys()].filter((position) =>
+      satisfies(this.calleeOf(call), (callee) =>
+        declares(callee, call, ({ parameters }) => parameters[position]?.isCheck),
+      ),
+    );
   }
 
-  private holds(claim: Claim): boolean {
+  /** `awaited` tells of the call of the function that the claim is about. */
+  private holds(claim: Claim, awaited: boolean): boolean {
     if (typeof claim === "boolean") return claim;
-    if ("any" in claim) return claim.any.some((each) => this.holds(each));
-    if ("all" in claim) return claim.all.every((each) => this.holds(each));
-    if (this.isListed(claim)) return true;
-    const callee = claim.callee && this.calleeOf(claim.callee);
-    if (typeof callee === "string") return builtinCannotComplete(callee, claim) || this.neverReturns.has(callee);
-    if (callee?.asserts && claim.assertsFalse) return true;
-    return callee !== undefined && (claim.awaited || !callee.isAsync) && this.throws(callee);
+    if ("any" in claim) return claim.any.some((each) => this.holds(each, awaited));
+    if ("all" in claim) return claim.all.every((each) => this.holds(each, awaited));
+    return "returned" in claim ? this.callFails(claim.returned, awaited) : this.callFails(claim, claim.awaited);
+  }
+
+  private callFails(call: CallClaim, awaited: boolean): boolean {
+    if (this.isListed(call)) return true;
+    const assertsFalse = passesFalse(call.given);
+    const ends = ({ ending }: Signature): boolean =>
+      ending === "throws" || (ending === "rejects" && awaited) || (ending === "asserts" && assertsFalse);
+    return satisfies(this.calleeOf(call), (callee) => {
+      if (typeof callee === "string")
+        return builtinCannotComplete(callee, { awaited, assertsFalse }) || this.neverReturns.has(callee);
+      if (declares(callee, call, ends)) return true;
+      const trustsBody = call.replacedIn === undefined || call.replacedIn === callee.file;
+      return trustsBody && (awaited || !callee.isAsync) && this.throws(callee, awaited);
+    });
   }
 
   /** By the name that the call uses, or the one that it was imported by. */
@@ -60,42 +78,35 @@ export class Solver {
     return this.neverReturns.has(spelling as string) || (isImported && this.neverReturns.has(callee.path.join(".")));
   }
 
-  private throws(value: Value): boolean {
+  private throws(value: Value, awaited: boolean): boolean {
     if (typeof value.throws === "boolean") return value.throws;
-    const settled = this.settled.get(value);
-    if (settled !== undefined || this.visited.has(value)) return settled === true;
-    this.visited.add(value);
-    if (!this.holds(value.throws)) return false;
-    this.settled.set(value, true);
+    const { settled, visited } = this.bodies[Number(awaited)];
+    const known = settled.get(value);
+    if (known !== undefined || visited.has(value)) return known === true;
+    visited.add(value);
+    if (!this.holds(value.throws, awaited)) return false;
+    settled.set(value, true);
     this.foundMore = true;
     return true;
   }
 
-  private calleeOf(reference: Reference): Callee {
-    if (!this.callees.has(reference)) this.callees.set(reference, this.follow(reference, [], new Map()));
-    return this.callees.get(reference);
+  private calleeOf({ callee, mayEnd }: CallClaim): Callee {
+    if (callee === undefined) return undefined;
+    const known = this.callees[Number(mayEnd)];
+    if (!known.has(callee)) known.set(callee, follow(callee, this.load, mayEnd));
+    return known.get(callee);
   }
+}
 
-  /** `seen` holds the members already looked for in each value, which ends a cycle of re-exports. */
-  private follow({ base, path: own }: Reference, rest: string[], seen: Map<Value, Set<string>>): Callee {
-    const path = rest.length === 0 ? own : [...own, ...rest];
-    if (base === "global") return canonicalName(undefined, path);
-    const value = "specifier" in base ? this.load(base) : base;
-    if (value === undefined) return canonicalName((base as Import).specifier, path);
-    if (path.length === 0 && value.standsFor === undefined) return value;
+function satisfies(callee: Callee, test: (callee: Value | string) => boolean): boolean {
+  if (callee === undefined) return false;
+  if (typeof callee === "string" || !("callees" in callee)) return test(callee);
+  return callee.callees[callee.needsAll ? "every" : "some"]((each) => satisfies(each, test));
+}
 
-    const [name = "", ...further] = path;
-    const names = seen.get(value) ?? new Set();
-    if (names.has(name)) return undefined;
-    seen.set(value, names.add(name));
-    if (value.members?.has(name)) {
-      const found = value.members.get(name);
-      return found && this.follow(found, further, seen);
-    }
-    if (value.standsFor) return this.follow(value.standsFor, name === "default" ? further : path, seen);
-    if (name === "default") return undefined;
-    // A package behind `export *` gives a name for anything, so a value in the project is the better answer.
-    const inherited = value.fallbacks.map((fallback) => this.follow(fallback, path, seen));
-    return inherited.find((callee) => typeof callee === "object") ?? inherited.find((callee) => callee !== undefined);
-  }
+/** Whether each overload that the call can mean says so. */
+function declares(callee: Value | string, { given }: CallClaim, says: (signature: Signature) => boolean): boolean {
+  if (typeof callee === "string") return false;
+  const overloads = fitting(callee.signatures, given);
+  return overloads.length > 0 && overloads.every(says);
 }

@@ -1,19 +1,18 @@
 // Does every path through a function throw? The answer is a claim, because it may depend on what the function calls.
 import type * as t from "@babel/types";
 import { type Call, isCall, literalTruth, unwrap } from "../syntax/nodes.ts";
-import { all, any, type Claim } from "./facts.ts";
+import { all, any, type CallClaim, type Claim } from "./facts.ts";
 
-type ClaimOfCall = (call: Call, awaited: boolean) => Claim;
+type ClaimOfCall = (call: Call) => CallClaim | false;
 
 export function alwaysThrows(node: t.Function, claimOfCall: ClaimOfCall): Claim {
-  const paths = new Paths(node.async === true, claimOfCall);
-  if (node.body.type !== "BlockStatement") return paths.fails(node.body, paths.isAsync);
+  const paths = new Paths(claimOfCall);
+  if (node.body.type !== "BlockStatement") return paths.fails(node.body, true);
   const stops = paths.list(node.body.body);
   return !paths.escapes && all([stops, ...paths.returns]);
 }
 
 class Paths {
-  readonly isAsync: boolean;
   private readonly claimOfCall: ClaimOfCall;
   /** For each `return`, the claim that it never completes. */
   readonly returns: Claim[] = [];
@@ -21,21 +20,22 @@ class Paths {
   escapes = false;
   private breaks = false;
 
-  constructor(isAsync: boolean, claimOfCall: ClaimOfCall) {
-    this.isAsync = isAsync;
+  constructor(claimOfCall: ClaimOfCall) {
     this.claimOfCall = claimOfCall;
   }
 
   /** The claim that evaluating the expression never completes. */
-  fails(whole: t.Node | null | undefined, awaited = false): Claim {
+  fails(whole: t.Node | null | undefined, isReturned = false): Claim {
     const node = whole && unwrap(whole);
     if (!node || node.type === "OptionalCallExpression") return false;
-    if (isCall(node)) return this.claimOfCall(node, awaited);
-    if (node.type === "AwaitExpression") return this.fails(node.argument, true);
-    if (node.type === "UnaryExpression") return this.fails(node.argument);
+    if (isCall(node)) {
+      const claim = this.claimOfCall(node);
+      return claim && isReturned ? { returned: claim } : claim;
+    }
+    if (node.type === "AwaitExpression" || node.type === "UnaryExpression") return this.fails(node.argument);
     if (node.type === "SequenceExpression") return any(node.expressions.map((each) => this.fails(each)));
     if (node.type !== "ConditionalExpression") return false;
-    return all([this.fails(node.consequent, awaited), this.fails(node.alternate, awaited)]);
+    return all([this.fails(node.consequent, isReturned), this.fails(node.alternate, isReturned)]);
   }
 
   /** The claim that execution never runs off the end of the statements. */
@@ -56,7 +56,7 @@ class Paths {
       case "ContinueStatement":
         return true;
       case "ReturnStatement": {
-        const claim = any([unreached, this.fails(node.argument, this.isAsync)]);
+        const claim = any([unreached, this.fails(node.argument, true)]);
         this.returns.push(claim);
         this.escapes ||= claim === false;
         return true;
