@@ -45,16 +45,16 @@ export function analyse(source: string, file: string, path: string, sourceType?:
   });
   statements(walk, program.body);
 
-  const references = new References(walk, file);
+  const references = new References({ file, source, tree, scope: walk.scope, seen: walk });
   const calls = openCalls(walk, references);
-  const exports = references.finish(program);
+  const exports = references.finish();
   return { lines, comments: commentOffsets(tree), plan: walk.plan, marks, checks: walk.checks, calls, exports };
 }
 
 function openCalls(walk: Walk, references: References): OpenCall[] {
   const calls: OpenCall[] = [];
   for (const [node, seen] of walk.calls) {
-    const claim = references.claimOf(node, seen, seen.awaited);
+    const claim = references.claimOf(node, seen);
     if (claim === false) continue;
     // `f?.()` completes when there is no `f`.
     const outEdge = node.type === "OptionalCallExpression" ? undefined : seen.outEdge;

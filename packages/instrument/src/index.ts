@@ -3,5 +3,7 @@
 export { Cache } from "./cache.ts";
 export { Imports } from "./imports.ts";
 export { type Instrumented, Instrumenter, type SourceMap } from "./instrumenter.ts";
+export { readText } from "./resolution/read-text.ts";
+export { Tsconfigs } from "./resolution/tsconfig.ts";
 export { suggest } from "./suggest.ts";
 export { isDeclarations, isScript, isTypeScript } from "./syntax/parse.ts";

@@ -3,7 +3,7 @@ import { relative, resolve, sep } from "node:path";
 import { digest, isInstrumented, withoutByteOrderMark } from "@outedge/data";
 import { Cache } from "./cache.ts";
 import { runDeepJob } from "./deep.ts";
-import { type Dependency, Imports } from "./imports.ts";
+import { type Dependency, Imports, IN_PACKAGE } from "./imports.ts";
 import { type Outcome, runJob } from "./job.ts";
 import { type Job, leaveAlone } from "./rewrite.ts";
 import { isDeclarations, type SourceType } from "./syntax/parse.ts";
@@ -36,7 +36,7 @@ export interface Instrumented {
   code: string;
   map: SourceMap;
   table: string;
-  /** The other files that the points depend on. */
+  /** The other files of the project that the points depend on. */
   dependencies: string[];
 }
 
@@ -44,9 +44,12 @@ export class Instrumenter {
   private readonly root: string;
   private readonly neverReturns: string[];
   private readonly cache: Cache | undefined;
-  private imports = new Imports();
+  private readonly warn: ((message: string) => void) | undefined;
+  private imports: Imports;
 
-  constructor({ root = ".", neverReturns = [], cacheDir }: ProjectOptions) {
+  constructor({ root = ".", neverReturns = [], cacheDir }: ProjectOptions, warn?: (message: string) => void) {
+    this.warn = warn;
+    this.imports = new Imports(warn);
     this.root = resolve(root);
     this.neverReturns = neverReturns;
     this.cache = cacheDir === undefined ? undefined : new Cache(resolve(root, cacheDir));
@@ -54,7 +57,7 @@ export class Instrumenter {
 
   /** Files have changed: look at imports afresh. */
   refresh(): void {
-    this.imports = new Imports();
+    this.imports = new Imports(this.warn);
   }
 
   /** `ownScope` says that the host never runs a file as a classic script, which allows faster counters. */
@@ -79,7 +82,9 @@ export class Instrumenter {
       code,
       map: { version: 3, sources: [filename], sourcesContent: [source], names: [], mappings },
       table,
-      dependencies: [...new Set(dependencies.flatMap((dependency) => dependency.file ?? []))],
+      dependencies: [...new Set(dependencies.flatMap((dependency) => dependency.file ?? []))].filter(
+        (each) => !IN_PACKAGE.test(each),
+      ),
     };
   }
 

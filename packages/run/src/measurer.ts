@@ -18,7 +18,7 @@ export class Measurer {
     const { root, settings } = project;
     this.project = project;
     this.selection = selectSources(project);
-    this.instrumenter = new Instrumenter({ root, neverReturns: settings.neverReturns, cacheDir: CACHE_DIR });
+    this.instrumenter = new Instrumenter({ root, neverReturns: settings.neverReturns, cacheDir: CACHE_DIR }, notice);
   }
 
   isSource(file: string): boolean {

@@ -1,11 +1,10 @@
 // Runs TypeScript and JSX where Node cannot and the user has no loader.
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { digest, InputError } from "@outedge/data";
 import type { SourceMap } from "@outedge/instrument";
-import { Cache, Imports } from "@outedge/instrument";
+import { Cache, Imports, readText, Tsconfigs } from "@outedge/instrument";
 import { CACHE_DIR } from "@outedge/run";
 import type { TransformFailure, TransformOptions } from "esbuild";
 
@@ -26,7 +25,7 @@ export function isModule(file: string, text: string): boolean {
 
 function packageType(folder: string): string | undefined {
   try {
-    return JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).type;
+    return JSON.parse(readText(join(folder, "package.json"))).type;
   } catch {
     return dirname(folder) === folder ? undefined : packageType(dirname(folder));
   }
@@ -35,7 +34,7 @@ function packageType(folder: string): string | undefined {
 export class Transpiler {
   private readonly cache: Cache;
   private readonly imports = new Imports();
-  private readonly tsconfigs = new Map<string, unknown>();
+  private tsconfigs: Tsconfigs | undefined;
   private readonly transpiled = new Set<string>();
 
   constructor(root: string) {
@@ -75,8 +74,8 @@ export class Transpiler {
   }
 
   private optionsFor(file: string, format: "esm" | "cjs"): TransformOptions {
-    const { getTsconfig }: typeof import("get-tsconfig") = load("get-tsconfig");
-    const compilerOptions = getTsconfig(file, "tsconfig.json", this.tsconfigs)?.config.compilerOptions;
+    this.tsconfigs ??= new Tsconfigs();
+    const compilerOptions = this.tsconfigs.compilerOptions(file);
     const meta = { url: pathToFileURL(file).href, filename: file, dirname: dirname(file) };
     const define = Object.entries(meta).map(([name, value]) => [`import.meta.${name}`, JSON.stringify(value)]);
     return {

@@ -1,11 +1,11 @@
 // Compiles instrumented TypeScript for a bundler whose own compiler reads only the disk.
 
-import type { SourceMap } from "@outedge/instrument";
+import { type SourceMap, Tsconfigs } from "@outedge/instrument";
 import type { TransformOptions } from "esbuild";
 
 /** `map` leads from `code` to the file, and so does the result's. */
 export async function stripTypes(file: string, code: string, map: SourceMap): Promise<{ code: string; map: string }> {
-  const [{ transform }, { getTsconfig }] = await Promise.all([import("esbuild"), import("get-tsconfig")]);
+  const { transform } = await import("esbuild");
   const inputMap = Buffer.from(JSON.stringify(map)).toString("base64");
   const result = await transform(`${code}\n//# sourceMappingURL=data:application/json;base64,${inputMap}`, {
     sourcefile: file,
@@ -13,7 +13,7 @@ export async function stripTypes(file: string, code: string, map: SourceMap): Pr
     // Below `esnext`, decorators and `using` are compiled away, as Rollup's parser needs.
     target: "es2022",
     sourcemap: "external",
-    tsconfigRaw: { compilerOptions: getTsconfig(file)?.config.compilerOptions } as TransformOptions["tsconfigRaw"],
+    tsconfigRaw: { compilerOptions: new Tsconfigs().compilerOptions(file) } as TransformOptions["tsconfigRaw"],
   });
   return { code: result.code, map: result.map };
 }

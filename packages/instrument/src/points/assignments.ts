@@ -21,6 +21,8 @@ export function assignment(walk: Walk, node: t.AssignmentExpression, after: Coun
     target(walk, left);
     return;
   }
+  if (walk.self && !walk.self.isStatic && left.type === "MemberExpression" && left.object.type === "ThisExpression")
+    walk.fieldWrites.set(node, walk.scope);
   const isVariable = target(walk, left);
   const name = isMember(left) ? keyName(left.property, left.computed) : keyName(left);
   const owner = operator === "=" && after !== NO_COUNT ? classInitialisedBy(walk, left) : undefined;

@@ -14,7 +14,7 @@ type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
 export function classBody(walk: Walk, node: t.Class): void {
   const outer = walk.save();
   const { scope } = outer;
-  if (node.type === "ClassExpression") walk.scope = new Scope(node, scope);
+  walk.scope = new Scope(node, scope);
   walk.opening = undefined;
   walk.forget();
   if (node.superClass) expression(walk, node.superClass);

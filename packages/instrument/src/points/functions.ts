@@ -28,6 +28,7 @@ export function functionBody(walk: Walk, node: t.Function, name: string | undefi
   walk.scope = new Scope(node, scope);
   walk.opening = undefined;
   if (node.type !== "ArrowFunctionExpression") walk.self = self;
+  if (walk.self) walk.selves.set(node, walk.self);
 
   if (node.params.some(({ type }) => type !== "Identifier")) {
     enter("inline", range);
@@ -52,6 +53,7 @@ export function functionBody(walk: Walk, node: t.Function, name: string | undefi
     walk.point("statement", span(body), entered);
     walk.statement = span(body);
     expression(walk, body, afterReturned(walk, body));
+    walk.returned.set(body, walk.scope);
   }
   walk.restore(outer);
 }

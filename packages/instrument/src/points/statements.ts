@@ -60,6 +60,7 @@ export function statement(walk: Walk, whole: t.Statement, inList: boolean, guard
       walk.point("statement", span(node), begin(walk, whole, inList));
       walk.opening = guarded;
       if (node.argument) expression(walk, node.argument, afterReturned(walk, node.argument));
+      if (node.argument && node.type === "ReturnStatement") walk.returned.set(node.argument, walk.scope);
       walk.arrive(ZERO);
       break;
     case "BreakStatement":

@@ -69,6 +69,12 @@ export class Walk implements Flow {
   readonly replaced = new Map<string, number>();
   /** What is assigned to `exports` and `module.exports`, by `commonJsExport`'s names, each with how often. */
   readonly exportWrites = new Map<string, number>();
+  /** Each expression that a function returns, with its scope. */
+  readonly returned = new Map<t.Node, Scope>();
+  /** What `this` is in each function where that is known. */
+  readonly selves = new Map<t.Node, Self>();
+  /** The assignments to a member of `this` in an instance, each with its scope. */
+  readonly fieldWrites = new Map<t.AssignmentExpression, Scope>();
   /** Where the statements begin that attributes exclude; nothing in a file with no attributes. */
   readonly excluded: Set<number> | undefined;
   /** Whether a host or an import cycle can run this file's functions before its first line. */

@@ -89,10 +89,9 @@ export class Scope {
       case "ClassExpression":
         if (node.id) this.declare(node.id.name, "other", node, NEVER_READY);
         return;
-      case "WithStatement":
-        return;
       default:
-        this.declareParameters(node as t.Function);
+        // Any other has only type parameters, or is `with`.
+        if ("params" in node && "body" in node) this.declareParameters(node as t.Function);
     }
   }
 
