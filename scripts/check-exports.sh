@@ -27,9 +27,13 @@ figure() {
 
 genhtml --branch-coverage --output-directory pages coverage/lcov.info > genhtml.out 2> genhtml.err || true
 expect "genhtml's standard error" "$(cat genhtml.err)" ""
-for metric in lines functions branches; do
-  expect "genhtml, for $metric," "$(sed -n "s/^ *$metric\.*: .*(\([0-9]* of [0-9]*\) .*/\1/p" genhtml.out)" "$(figure $metric)"
+shown() { sed -n "s/^ *$1\.*: .*(\([0-9]* of [0-9]*\) .*/\1/p" genhtml.out; }
+for metric in lines functions; do
+  expect "genhtml, for $metric," "$(shown $metric)" "$(figure $metric)"
 done
+# A line that took no branch gets one more, so only the misses agree.
+misses() { echo $(($3 - $1)); }
+expect "genhtml, for missed branches," "$(misses $(shown branches))" "$(misses $(figure branches))"
 
 xml=coverage/cobertura-coverage.xml
 xmllint --noout --nonet "$xml"

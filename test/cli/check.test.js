@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { checkGate } from "outedge/report";
 import { describe, expect, test } from "vitest";
 import { measure, measured, measuredByRun, partlyRun, reportOf, SHOP, SHOP_CALLS, shared } from "../report/measure.js";
-import { createProject } from "../support/project.js";
+import { cli, createProject } from "../support/project.js";
 
 const shop = shared(SHOP, SHOP_CALLS);
 
@@ -156,6 +156,20 @@ describe("the baseline", () => {
       "  src/load.js:2: 1 miss, up from 0",
     ]);
     expect(project.read("baseline.json")).toBe(raised);
+  });
+
+  test.each(["utf8", "utf16le"])("is read in %s, with a byte-order mark", (encoding) => {
+    const text = `\ufeff${JSON.stringify({ version: 1, files: { "a.js": { visited: 1, total: 1 } } })}`;
+    const report = reportOf(shop.copy({ "baseline.json": Buffer.from(text, encoding) }));
+    expect(checkGate(report, { baseline: "baseline.json" }).failures[0].message).toContain("the baseline's 1/1");
+  });
+
+  test("stays as it was when the disk is full", () => {
+    const project = shop.copy(baselineOf({ "a.js": { visited: 0, total: 99 } }));
+    const before = project.read("baseline.json");
+    const { stderr } = project.exec("sh", ["-c", 'ulimit -f 0; exec node "$@"', "sh", cli, "check", ...UPDATE]);
+    expect(stderr).toContain("baseline.json: cannot be written");
+    expect(project.read("baseline.json")).toBe(before);
   });
 
   test.each([

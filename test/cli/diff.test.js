@@ -82,6 +82,61 @@ test("a call added to the end of a chain is changed", () => {
   expect(project.check().stdout).toContain("Changed since main: 0/1 ");
 });
 
+test("any line of a statement counts, but no comment between statements", () => {
+  const returning = (name) => `function ${name}(n) {\n  // One.\n  return {\n    a: 1,\n    b: 2,\n  };\n}\n`;
+  const files = {
+    "edit.js": returning("e"),
+    "cut.js": returning("c"),
+    "note.js": returning("n"),
+    "ran.js": returning("r"),
+  };
+  const arm = "function arm(n) {\n  return n ? [\n    1,\n  ] : 0;\n}\n";
+  const project = repository({ ...files, "arm.js": arm });
+  project.write({
+    "arm.js": arm.replace("1", "2"),
+    "cut.js": files["cut.js"].replace("    a: 1,\n", ""),
+    "edit.js": files["edit.js"].replace("2", "3"),
+    "note.js": files["note.js"].replace("One", "Two"),
+    "ran.js": files["ran.js"].replace("2", "3"),
+  });
+  measure(project, [...Object.keys(files), "arm.js"], "r(); arm(0);");
+  const { stdout } = project.check();
+  expect(stdout).toContain("Changed since main: 1/4 ");
+  expect(stdout.match(/\w+\.js:\d/g)).toEqual(["arm.js:2", "cut.js:3", "edit.js:3"]);
+});
+
+test("a file moved into the sources, a removed attribute and a command's edit all count", () => {
+  const off = (name) => `// @coverage off\nfunction ${name}() {}\n`;
+  const project = repository({
+    "package.json": { outedge: { include: ["src", "bin/tool"] } },
+    "examples/moved.js": "function moved() {}\n",
+    "src/attribute.js": `${off("kept")}function old() {}\n${off("shown")}`,
+    "src/whole.js": "// @coverage exclude-file\nfunction whole() {}\n",
+    "src/mended.js": "function mended() {}\n}\n",
+    "bin/tool": "function before() {}\nDate.now();\n",
+  });
+  project.git("mv", "examples/moved.js", "src");
+  project.write({
+    "src/attribute.js": `\n\n${off("kept")}function old() {}\nfunction shown() {}\n`,
+    "src/whole.js": "function whole() {}\n",
+    "src/mended.js": "function mended() {}\n",
+    "bin/tool": "function before() {}\nDate.now();\nfunction added() {}\n",
+  });
+  const run = project.outedge(["run", "--reporter", "lcov", "--diff", "main", "--", "node", "bin/tool"], { env });
+  for (const { stdout } of [run, project.check()]) {
+    expect(stdout.match(/(?<=`)\w+(?=` was never)/g)).toEqual(["added", "shown", "moved", "whole"]);
+  }
+});
+
+test("a hook in a linked worktree judges only the change", () => {
+  const project = repository({ "web/package.json": {}, "web/a.js": UNTESTED });
+  project.git("worktree", "add", "linked", "main");
+  measure(project, ["a.js"], "", { cwd: "linked/web" });
+  const GIT_DIR = project.path(".git/worktrees/linked");
+  const { stdout } = project.check([], { cwd: "linked/web", env: { GIT_DIR, GIT_INDEX_FILE: `${GIT_DIR}/index` } });
+  expect(stdout).toContain("touches no point");
+});
+
 test("in a sub-folder, a renamed file counts only its edits, whatever git is configured to do", () => {
   const project = repository({
     "web/package.json": {},

@@ -18,6 +18,23 @@ test("gives the headline and each kind", () => {
   expect(shop.outedge(["summary"])).toMatchObject({ status: 0, stdout: TOTALS, stderr: "" });
 });
 
+test("sources and their folders narrow the summary, the pages and an export", () => {
+  const project = shop.copy({ "test/a.js": "" });
+  const { stdout } = project.outedge(["summary", "--per-file", "load.js", "../.outedge", "core"], { cwd: "src" });
+  expect(stdout).toMatch(/^.* core\/price.js .*\n.* load.js .*\n\nCoverage: 9\/16 /);
+  expect(project.outedge(["html", "src/done.js"]).stdout).toContain("Coverage: 2/2 ");
+  rmSync(project.path("src/core"), { recursive: true });
+  expect(project.outedge(["export", "lcov", "src/core/"]).stdout.match(/^SF.*/gm)).toEqual(["SF:src/core/price.js"]);
+  for (const [args, words] of [
+    [["summary", "test/a.js"], "test/a.js: neither coverage data nor a measured source"],
+    [["summary", ".outedge", "test"], "no coverage data in test"],
+    [["summary", "scr"], "scr: no such file or folder"],
+    [["check", "src/load.js"], "); name .coverage files, or folders of them\n"],
+  ]) {
+    expect(project.outedge(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
+  }
+});
+
 test("--per-file lists each file, and --skip-covered those with a miss", () => {
   expect(shop.outedge(["summary", "--per-file"]).stdout).toBe(` 53.84%  7/13  src/core/price.js  2-3, 6, 9-10
 100.00%  2/2   src/done.js

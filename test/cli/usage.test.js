@@ -72,7 +72,7 @@ describe("finding data", () => {
   test.each([
     ["cut", shop.data.slice(0, -20), "bad.coverage: damaged data file (it is cut short)"],
     ["foreign", "SQLite format 3\0", "bad.coverage: not an outedge data file"],
-    ["newer", shop.data.replace(" 1\n", " 2\n"), "upgrade outedge"],
+    ["newer", shop.data.replace(/ \d+\n/, " 99\n"), "upgrade outedge"],
   ])("a %s file is named", (_, text, words) => {
     expectRefusal(shop.copy({ ".outedge/bad.coverage": text }).outedge(["check"]), words);
   });

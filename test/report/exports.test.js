@@ -72,7 +72,15 @@ describe("lcov", () => {
         ],
       },
     });
-    expect(load.branches.details).toEqual([{ line: 2, block: 0, branch: 0, taken: 0 }]);
+    // lcov 2.2 refuses a line that ran and took no branch.
+    expect(load.branches).toEqual({
+      found: 2,
+      hit: 1,
+      details: [
+        { line: 2, block: 0, branch: 0, taken: 0 },
+        { line: 2, block: 1, branch: 0, taken: 1 },
+      ],
+    });
   });
 
   test("names are unique and have no commas, and a taken branch is on a line that ran", async () => {

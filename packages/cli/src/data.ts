@@ -1,11 +1,9 @@
 // From a command's arguments to the data that they name.
-import { existsSync } from "node:fs";
-import { relative } from "node:path";
-import type { Coverage } from "@outedge/data";
-import { InputError } from "@outedge/data";
-import type { Settings } from "@outedge/project";
-import { loadProject, type Project } from "@outedge/project";
-import { findDataFiles, type Report, readFiles, summarize, withProgress } from "@outedge/report";
+import { existsSync, statSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { type Coverage, EXTENSION, InputError, pathUnder, type SourceCounts } from "@outedge/data";
+import { loadProject, type Project, pathFromRoot, realPath, type Settings } from "@outedge/project";
+import { findDataFiles, isDataFile, type Report, readFiles, summarize, withProgress } from "@outedge/report";
 import { locateProjectData } from "@outedge/runtime";
 
 export interface DataSearch {
@@ -18,9 +16,46 @@ export interface DataSearch {
   empty: string[];
 }
 
+/** A path that holds no data narrows the report to the sources at it. */
 export function openReport(paths: string[], flags: Settings): { project: Project; report: Report } {
   const project = loadProject(".", { flags });
-  return { project, report: readReport(requireData(searchData(paths, project)), project) };
+  const named = paths.filter((path) => !holdsData(path));
+  const search = searchData(
+    paths.filter((path) => !named.includes(path)),
+    project,
+  );
+  if (search.files.length === 0) named.filter((path) => !isFile(path)).forEach(refuseUnmeasured);
+  const coverage = readData(requireData(search));
+  const sources =
+    named.length === 0 ? coverage.sources : [...new Set(named.flatMap((path) => sourcesAt(path, coverage, project)))];
+  return { project, report: reportOn({ ...coverage, sources }, project) };
+}
+
+function holdsData(path: string): boolean {
+  if (path.endsWith(EXTENSION)) return true;
+  return isFile(path) ? isDataFile(path) : existsSync(path) && findDataFiles([path]).length > 0;
+}
+
+function isFile(path: string): boolean {
+  return existsSync(path) && !statSync(path).isDirectory();
+}
+
+/** The path need not exist: a job may have only the data. */
+function sourcesAt(path: string, { sources }: Coverage, { root }: Project): SourceCounts[] {
+  const base = pathFromRoot(root, realPath(resolve(path)));
+  const found = sources.filter((source) => base !== undefined && pathUnder(base, source.path) !== undefined);
+  return found.length > 0 ? found : refuseUnmeasured(path);
+}
+
+function refuseUnmeasured(path: string): never {
+  if (isFile(path)) {
+    throw new InputError(
+      `${path}: neither coverage data nor a measured source; \`outedge sources --why\` tells what is left out`,
+    );
+  }
+  // It may as well be a shard that was lost.
+  if (existsSync(path)) throw new InputError(`${describeNoData([path])}. No measured source is there either`);
+  throw new InputError(`${path}: no such file or folder; name a source, or where the data is`);
 }
 
 /** With no paths, looks where the project's runs put their data. */
@@ -50,6 +85,10 @@ export function readData(files: string[]): Coverage {
   return withProgress("Reading data", (onProgress) => readFiles(files, { onProgress }));
 }
 
-export function readReport(files: string[], { root, settings }: Project): Report {
-  return summarize(readData(files), { root, sourcePaths: settings.sourcePaths });
+export function readReport(files: string[], project: Project): Report {
+  return reportOn(readData(files), project);
+}
+
+function reportOn(coverage: Coverage, { root, settings }: Project): Report {
+  return summarize(coverage, { root, sourcePaths: settings.sourcePaths });
 }

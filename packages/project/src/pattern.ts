@@ -35,7 +35,8 @@ export class Pattern {
     const under = pathUnder(this.base, path);
     if (under === undefined) return false;
     const { rest } = this;
-    return rest === "" || this.test(rest, under) || (!rest.endsWith("*") && this.test(`${rest}/**`, under));
+    if (rest === "" || rest === "**") return true;
+    return this.test(rest, under) || (!rest.endsWith("*") && this.test(`${rest}/**`, under));
   }
 
   /** Whether it is sure to match all that is in a folder. */
@@ -72,7 +73,7 @@ export class Pattern {
   private test(glob: string, path: string): boolean {
     let matcher = this.matchers.get(glob);
     if (matcher === undefined) {
-      matcher = picomatch(glob, { dot: true, nonegate: this.base !== "" });
+      matcher = picomatch(glob, { dot: true, nonegate: this.base !== "", flags: "s" });
       this.matchers.set(glob, matcher);
     }
     return matcher(path);

@@ -27,10 +27,24 @@ const isDark = (page) =>
 test("the headline, and a row for each file with its figures by kind", async () => {
   const page = await open(project);
   expect((await texts(page, ".figures dd"))[0]).toBe("41.66%5 of 12");
-  expect(await shortNames(page)).toEqual(["parse.js", "Full.js", "half.js", "types.ts", "unloaded.js"]);
+  expect(await shortNames(page)).toEqual(["parse.js", "Full.js", "half.js", "unloaded.js"]);
   expect(await texts(page, "tbody tr:first-child td")).toEqual(["66.66%", "1", "1", "1/1", "1/1", "–", "0/1"]);
   expect(await texts(page, "tfoot td")).toEqual(["41.66%", "7", "1", "1/2", "4/7", "–", "0/3"]);
   expect(await texts(page, "details.excluded li")).toEqual(["src/generated.js made by a tool"]);
+});
+
+test("files with no points are folded away, and 100% clears its bar", async () => {
+  const page = await open(project);
+  const link = page.getByRole("link", { name: "src/types.ts" });
+  expect(await link.isVisible()).toBe(false);
+  await page.getByText("1 file has no points").click();
+  expect(await link.isVisible()).toBe(true);
+  const room = await page.$eval("tbody tr:nth-child(2) .coverage > div", ({ firstChild, lastChild }) => {
+    const text = document.createRange();
+    text.selectNodeContents(lastChild);
+    return text.getBoundingClientRect().left - firstChild.getBoundingClientRect().right;
+  });
+  expect(room).toBeGreaterThanOrEqual(8);
 });
 
 test("calls that never returned are listed, and lead to their line", async () => {
@@ -43,12 +57,12 @@ test("calls that never returned are listed, and lead to their line", async () =>
 test("a heading sorts the neediest first, and a second click reverses", async () => {
   const page = await open(project);
   await click(page, "Coverage");
-  expect(await shortNames(page)).toEqual(["unloaded.js", "half.js", "parse.js", "Full.js", "types.ts"]);
+  expect(await shortNames(page)).toEqual(["unloaded.js", "half.js", "parse.js", "Full.js"]);
   await click(page, "Missed");
-  expect(await shortNames(page)).toEqual(["unloaded.js", "half.js", "parse.js", "Full.js", "types.ts"]);
+  expect(await shortNames(page)).toEqual(["unloaded.js", "half.js", "parse.js", "Full.js"]);
   expect(await texts(page, "[aria-sort=descending]")).toEqual(["Missed"]);
   await click(page, "Missed");
-  expect(await shortNames(page)).toEqual(["Full.js", "types.ts", "parse.js", "half.js", "unloaded.js"]);
+  expect(await shortNames(page)).toEqual(["Full.js", "parse.js", "half.js", "unloaded.js"]);
   await click(page, "Functions");
   expect((await shortNames(page)).slice(0, 2)).toEqual(["half.js", "parse.js"]);
   await click(page, "File");
@@ -63,7 +77,7 @@ test("the filter takes words in any order, totals what is left, and Enter opens 
   await page.keyboard.press("Enter");
   await page.keyboard.press("Backspace");
   expect(await shortNames(page)).toEqual(["Full.js", "half.js"]);
-  expect(await texts(page, "#shown, tfoot .coverage")).toEqual(["2 of 5 files", "60.00%"]);
+  expect(await texts(page, "#shown, tfoot .coverage")).toEqual(["2 of 4 files", "60.00%"]);
   await click(page, "Hide 100%");
   await page.getByRole("searchbox").press("Enter");
   await page.getByRole("heading", { name: "half.js" }).waitFor();
@@ -76,7 +90,7 @@ test("the filter takes words in any order, totals what is left, and Enter opens 
 test("the tree totals each folder, and folds by keyboard", async () => {
   const page = await open(project);
   await click(page, "Tree");
-  const all = ["src/", "app/", "parse.js", "lib/deep/", "Full.js", "half.js", "types.ts", "unloaded.js"];
+  const all = ["src/", "app/", "parse.js", "lib/deep/", "Full.js", "half.js", "unloaded.js"];
   expect(await names(page)).toEqual(all);
   expect((await texts(page, "tbody .coverage"))[3]).toBe("60.00%");
   await page.getByRole("button", { name: "lib/deep/" }).press("Enter");
@@ -84,7 +98,7 @@ test("the tree totals each folder, and folds by keyboard", async () => {
   await page.keyboard.press("Enter");
   expect(await names(page)).toEqual(all);
   await click(page, "List");
-  expect(await names(page)).toHaveLength(5);
+  expect(await names(page)).toHaveLength(4);
 });
 
 test("the theme follows the system, and the reader's choice goes from page to page", async () => {

@@ -1,7 +1,15 @@
 // The ratchet: a committed file of figures that coverage may not fall below.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { codeOf, counted, InputError, messageOf } from "@outedge/data";
+import {
+  codeOf,
+  counted,
+  decodeSource,
+  InputError,
+  messageOf,
+  withoutByteOrderMark,
+  writeAtomically,
+} from "@outedge/data";
 import { type Figure, formatFigure, missesOf } from "../figures.ts";
 import type { Report } from "../model.ts";
 import { writeOutput } from "../output.ts";
@@ -36,13 +44,15 @@ export function writeBaseline({ root, files }: Report, path: string): void {
   const lines = files.map(
     (file) => `    ${JSON.stringify(file.path)}: { "visited": ${file.visited}, "total": ${file.total} }`,
   );
-  writeOutput(resolve(root, path), `{\n  "version": ${VERSION},\n  "files": {\n${lines.join(",\n")}\n  }\n}\n`);
+  const file = resolve(root, path);
+  const text = `{\n  "version": ${VERSION},\n  "files": {\n${lines.join(",\n")}\n  }\n}\n`;
+  // A link stays a link.
+  writeOutput(existsSync(file) ? realpathSync(file) : file, text, writeAtomically);
 }
 
 function readBaseline(file: string): Map<string, Figure> {
-  const create = "`outedge check --update-baseline`";
   try {
-    const { version, files } = JSON.parse(readFileSync(file, "utf8"));
+    const { version, files } = JSON.parse(withoutByteOrderMark(decodeSource(readFileSync(file))));
     if (version !== VERSION) throw new Error(`its version is not ${VERSION}`);
     const figures = new Map<string, Figure>(Object.entries(files));
     for (const [path, { visited, total }] of figures) {
@@ -51,7 +61,10 @@ function readBaseline(file: string): Map<string, Figure> {
     }
     return figures;
   } catch (error) {
-    if (codeOf(error) === "ENOENT") throw new InputError(`${file}: no such baseline; create it with ${create}`);
-    throw new InputError(`${file}: not a baseline (${messageOf(error)}); restore it, or delete it and run ${create}`);
+    if (codeOf(error) === "ENOENT")
+      throw new InputError(`${file}: no such baseline; create it with \`outedge check --update-baseline\``);
+    throw new InputError(
+      `${file}: not a baseline (${messageOf(error)}); correct the name, or restore the file from version control`,
+    );
   }
 }

@@ -1,24 +1,38 @@
-// The lines that differ between the merge base with a git ref and the files as they are now.
-import type { Point } from "@outedge/data";
+// How files differ between the merge base with a git ref and now, as git tells it.
+import { posix } from "node:path";
 import { findMergeBase, git, refuseIgnored } from "./git.ts";
 
-type Span = [first: number, last: number];
+/** Lines from `first` on took the place of `removed` others. With none added, those lay just before `first`. */
+export interface Hunk {
+  first: number;
+  added: number;
+  removed: number;
+}
+
+export interface Change {
+  /** Absent for a new file. */
+  before?: { path: string; read(): string };
+  hunks: Hunk[];
+}
 
 /** By path from the project root. */
-export type Changes = Map<string, Span[]>;
-
-const SCRIPTS = ["*.[jt]s", "*.[cm][jt]s", "*.[jt]sx"];
+export type Changes = Map<string, Change>;
 
 // Each overrides something that a user's git configuration or .gitattributes could change.
-const DIFF_OPTIONS = [
-  "--unified=0",
-  "--inter-hunk-context=0",
+const DIFF = [
+  "-c",
+  "core.quotePath=false",
+  "diff",
   "--find-renames",
   "--relative",
-  "--text",
   "--no-color",
   "--no-ext-diff",
   "--no-textconv",
+];
+const PATCH_OPTIONS = [
+  "--unified=0",
+  "--inter-hunk-context=0",
+  "--text",
   "--no-prefix",
   "--ignore-cr-at-eol",
   // Else the added line `++ i;` would read as a file's header.
@@ -27,33 +41,41 @@ const DIFF_OPTIONS = [
 
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 
-export function findChanges(root: string, ref: string): Changes {
+/** Only for the files at `paths`. */
+export function findChanges(root: string, ref: string, paths: Set<string>): Changes {
   const base = findMergeBase(root, ref);
   refuseIgnored(root);
-  const changes = parseDiff(git(root, ["-c", "core.quotePath=false", "diff", ...DIFF_OPTIONS, base, "--", ...SCRIPTS]));
-  const untracked = git(root, ["ls-files", "-z", "--others", "--exclude-standard", "--", ...SCRIPTS]);
-  for (const path of untracked.split("\0").slice(0, -1)) changes.set(path, [[1, Infinity]]);
-  return changes;
-}
-
-/** An out-edge is on its last line too: a `.then(…)` added to a chain is a call that begins where the chain does. */
-export function touches(spans: Span[] | undefined, { kind, line, endLine }: Point): boolean {
-  const has = (at: number): boolean => spans?.some(([first, last]) => first <= at && at <= last) ?? false;
-  return has(line) || (kind === "out-edge" && has(endLine));
-}
-
-function parseDiff(diff: string): Changes {
   const changes: Changes = new Map();
-  let spans: Span[] = [];
-  for (const line of diff.split("\n")) {
-    if (line.startsWith("+++ ")) {
-      spans = [];
-      changes.set(unquote(line.slice("+++ ".length)), spans);
-    }
-    const [, first, length = "1"] = /^@@ \S+ \+(\d+)(?:,(\d+))? @@/.exec(line) ?? [];
-    if (first !== undefined) spans.push([Number(first), Number(first) + Number(length) - 1]);
+  const statuses = git(root, [...DIFF, "--name-status", "-z", base, "--"]);
+  for (const [, renamed, status, path] of statuses.matchAll(/(?:R\d+\0([^\0]+)|([A-Z]))\0([^\0]+)\0/g)) {
+    if (!paths.has(path)) continue;
+    const former = renamed ?? path;
+    const before = { path: former, read: (): string => git(root, ["cat-file", "blob", `${base}:./${former}`]) };
+    changes.set(path, { before: status === "A" ? undefined : before, hunks: [] });
+  }
+  const edited = [...changes].flatMap(([path, { before }]) => (before ? [path, before.path] : []));
+  if (edited.length > 0) addHunks(changes, git(root, [...DIFF, ...PATCH_OPTIONS, base, "--", ...pathspecs(edited)]));
+  for (const path of git(root, ["ls-files", "-z", "--others", "--exclude-standard"]).split("\0")) {
+    if (paths.has(path)) changes.set(path, { hunks: [] });
   }
   return changes;
+}
+
+/** By their endings where they have one: a command line cannot hold thousands of names. */
+function pathspecs(paths: string[]): Set<string> {
+  return new Set(
+    paths.map((path) => (/.\.\w+$/.test(posix.basename(path)) ? `*${posix.extname(path)}` : `:(literal)${path}`)),
+  );
+}
+
+function addHunks(changes: Changes, patch: string): void {
+  let hunks: Hunk[] | undefined;
+  for (const line of patch.split("\n")) {
+    if (line.startsWith("+++ ")) hunks = changes.get(unquote(line.slice("+++ ".length)))?.hunks;
+    const [, removed = "1", at, added = "1"] = /^@@ -\d+(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/.exec(line) ?? [];
+    if (at === undefined) continue;
+    hunks?.push({ first: Number(at) + (added === "0" ? 1 : 0), added: Number(added), removed: Number(removed) });
+  }
 }
 
 /** git ends a name that has a space with a tab, and writes one with odder characters as a C string. */

@@ -5,7 +5,8 @@ import { findIncompleteRuns } from "../incomplete-runs.ts";
 import type { Report } from "../model.ts";
 import { type Finding, findEmptiness, findIdleAttributes, findStale } from "../warnings.ts";
 import { checkBaseline } from "./baseline.ts";
-import { findChanges, touches } from "./changes.ts";
+import { changedPoints, type PointsOf } from "./changed-points.ts";
+import { findChanges } from "./changes.ts";
 import { checkChangedSources, checkExpected } from "./expect.ts";
 import { checkMinimums, hasMinimums } from "./minimums.ts";
 import { narrow, wholeScope } from "./scope.ts";
@@ -14,9 +15,12 @@ import type { Failure, Verdict } from "./verdict.ts";
 export interface GateOptions {
   /** Lists the project's sources, as paths from the root. `expect` needs it; with it, `diff` sees new files too. */
   sources?: () => string[];
+  /** With it, `diff` also sees a file that was moved into the sources, and an attribute that was removed. */
+  pointsOf?: PointsOf;
 }
 
-export function checkGate(report: Report, thresholds: Thresholds = {}, { sources }: GateOptions = {}): Verdict {
+export function checkGate(report: Report, thresholds: Thresholds = {}, options: GateOptions = {}): Verdict {
+  const { sources, pointsOf } = options;
   const { diff, baseline, expect = [] } = thresholds;
   const warnings = findIdleAttributes(report);
   const failures = asDataFailures([...findIncompleteRuns(report), ...findEmptiness(report)]);
@@ -33,10 +37,17 @@ export function checkGate(report: Report, thresholds: Thresholds = {}, { sources
   let scope = wholeScope(report);
   let changed: Verdict["changed"];
   if (diff !== undefined) {
-    const changes = findChanges(report.root, diff);
-    scope = narrow(scope, (point, path) => touches(changes.get(path), point));
+    const listed = sources?.() ?? [];
+    const changes = findChanges(report.root, diff, new Set([...listed, ...report.files.map(({ path }) => path)]));
+    const points = new Set(
+      report.files.flatMap((file) => {
+        const change = changes.get(file.path);
+        return change ? changedPoints(file, change, pointsOf) : [];
+      }),
+    );
+    scope = narrow(scope, (point) => points.has(point));
     changed = { since: diff, visited: scope.visited, total: scope.total };
-    failures.push(...checkChangedSources(report, changes, sources?.() ?? []));
+    failures.push(...checkChangedSources(report, changes, listed));
   }
   // On its own `diff` could never fail, so it then asks for every changed point.
   const rules = diff === undefined || hasMinimums(thresholds) ? thresholds : { diff, min: 100 };

@@ -1,5 +1,7 @@
 // Asking git. No shell is involved, so a ref or a file name is never more than an argument.
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
 import { InputError } from "@outedge/data";
 
 /** Throws if git fails, with its own words. */
@@ -32,14 +34,30 @@ export function refuseIgnored(folder: string): void {
 }
 
 function tryGit(folder: string, args: string[]): { ok: boolean; stdout: string; stderr: string } {
-  // Both variables would override our arguments.
-  const env = { ...process.env, GIT_DIFF_OPTS: undefined, GIT_LITERAL_PATHSPECS: undefined };
   const { error, status, stdout, stderr } = spawnSync("git", args, {
     cwd: folder,
-    env,
+    env: environmentFor(folder),
     encoding: "utf8",
     maxBuffer: Infinity,
   });
   if (error) throw new InputError(`git cannot be run (${error.message}); --diff needs it on the PATH`);
   return { ok: status === 0, stdout, stderr };
+}
+
+function environmentFor(folder: string): NodeJS.ProcessEnv {
+  // These would override our arguments.
+  const env = {
+    ...process.env,
+    GIT_DIFF_OPTS: undefined,
+    GIT_LITERAL_PATHSPECS: undefined,
+    GIT_GLOB_PATHSPECS: undefined,
+    GIT_NOGLOB_PATHSPECS: undefined,
+  };
+  if (isAbsolute(process.env.GIT_WORK_TREE ?? "") || !isInCheckout(folder)) return env;
+  // A hook's variables hold for the top of the checkout. With them, git takes whichever folder it runs in for that.
+  return { ...env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+}
+
+function isInCheckout(folder: string): boolean {
+  return existsSync(join(folder, ".git")) || (dirname(folder) !== folder && isInCheckout(dirname(folder)));
 }

@@ -25,15 +25,8 @@ export function wholeScope({ files }: Report): Scope {
   return scopeOf(files.map((report) => scopedFile(report, report.points)));
 }
 
-export function narrow({ files }: Scope, keep: (point: CountedPoint, path: string) => boolean): Scope {
-  return scopeOf(
-    files.map(({ report, points }) =>
-      scopedFile(
-        report,
-        points.filter((point) => keep(point, report.path)),
-      ),
-    ),
-  );
+export function narrow({ files }: Scope, keep: (point: CountedPoint) => boolean): Scope {
+  return scopeOf(files.map(({ report, points }) => scopedFile(report, points.filter(keep))));
 }
 
 /** Each miss in words, less those that the one before explains. */

@@ -33,15 +33,17 @@ const TABLE = html`<div class="tools scripted">
 
 export function indexPage(report: Report, pages: WrittenPage[], site: Site): string {
   const entries = pages.map(entryOf);
+  const rows = entries.filter(({ total }) => total > 0);
   const body = html`<header class="masthead"><h1>${site.title}</h1>${THEME_BUTTON}</header>
     <main>
       ${report.total === 0 ? html`<p class="warning">Nothing was measured: the data holds no points.</p>` : figurePanel(report)}
       ${unshownSources(entries)}
       ${unreturnedCalls(pages, entries)}
       ${TABLE}
-      <noscript><ul class="misses">${entries.map((entry) => fileItem(entry, formatFigure(entry)))}</ul></noscript>
+      <noscript><ul class="misses">${rows.map((entry) => fileItem(entry, formatFigure(entry)))}</ul></noscript>
+      ${filesWithoutPoints(entries)}
       ${excludedFiles(report)}
-      ${dataBlock(entries)}
+      ${dataBlock(rows)}
     </main>
     <footer>Measured by outedge. An out-edge is visited when a call or <code>await</code> completes without throwing.</footer>`;
   return wholePage(site, { kind: "index", title: site.title, assets: `${PAGES}/`, body });
@@ -77,6 +79,14 @@ function unshownSources(entries: IndexEntry[]): Markup | false {
       fileItem(entry, entry.source === "changed" ? "has changed since it was measured" : "was not found"),
     );
   return panel("warning", `${counted(items.length, "source is", "sources are")} changed or missing`, items);
+}
+
+/** Types, re-exports and the like. In the table they would only be rows of dashes. */
+function filesWithoutPoints(entries: IndexEntry[]): Markup | false {
+  const items = entries
+    .filter(({ total }) => total === 0)
+    .map((entry) => fileItem(entry, entry.excluded > 0 ? `${counted(entry.excluded, "point")} excluded` : ""));
+  return panel("no-points", `${counted(items.length, "file has", "files have")} no points`, items);
 }
 
 function excludedFiles({ excludedFiles }: Report): Markup | false {
