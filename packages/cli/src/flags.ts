@@ -24,6 +24,13 @@ export function addDataArgument(command: Command): Command {
   return command.argument("[data...]", ".coverage files, or folders of them (default: .outedge/)");
 }
 
+export function addDataOrSourcesArgument(command: Command): Command {
+  return command.argument(
+    "[path...]",
+    "sources to narrow to, or .coverage files (default: .outedge/); or folders of either",
+  );
+}
+
 export function addSourceFlag(command: Command): Command {
   return command.option("--source-path <dir>", "also look for sources here (repeatable)", each(parsePath));
 }

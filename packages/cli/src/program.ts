@@ -3,6 +3,7 @@ import { EXPORT_FORMATS } from "@outedge/data";
 import { Argument, type Command, Option } from "commander";
 import {
   addDataArgument,
+  addDataOrSourcesArgument,
   addGateFlags,
   addHtmlFlags,
   addMeasureFlags,
@@ -52,7 +53,7 @@ function addSummaryCommand(program: Command): void {
         .argParser(parseWholeNumber)
         .implies({ uncovered: true }),
     );
-  addSourceFlag(addDataArgument(command)).action(async (paths, flags) =>
+  addSourceFlag(addDataOrSourcesArgument(command)).action(async (paths, flags) =>
     (await import("./commands/summary.ts")).printSummary(paths, flags),
   );
 }
@@ -62,7 +63,7 @@ function addHtmlCommand(program: Command): void {
     .command("html")
     .description("write the report as web pages")
     .option("-o, --report-dir <dir>", "where the pages go (default: coverage)", parsePath);
-  addSourceFlag(addHtmlFlags(addDataArgument(command))).action(async (paths, flags) =>
+  addSourceFlag(addHtmlFlags(addDataOrSourcesArgument(command))).action(async (paths, flags) =>
     (await import("./commands/html.ts")).writePages(paths, flags),
   );
 }
@@ -83,7 +84,7 @@ function addExportCommand(program: Command): void {
     .description("write the data in a format that other tools read")
     .addArgument(new Argument("<format>", "the format").choices(EXPORT_FORMATS))
     .option("-o, --output <file>", "the file to write (default: standard output)", parsePath);
-  addSourceFlag(addDataArgument(command)).action(async (format, paths, flags) =>
+  addSourceFlag(addDataOrSourcesArgument(command)).action(async (format, paths, flags) =>
     (await import("./commands/export.ts")).exportData(format, paths, flags),
   );
 }

@@ -61,8 +61,9 @@ export function parseCoverage(text: string, origin: string, take?: (line: string
   const header = HEADER.exec(whole);
   if (header === null) {
     if (`${MAGIC} `.startsWith(whole.replace(/ \d+$/, ""))) throw damaged("it is cut short");
+    const fix = origin.endsWith(EXTENSION) ? "move it away" : `name ${EXTENSION} files, or folders of them`;
     throw new InputError(
-      `${origin}: not an outedge data file (it does not begin with "${MAGIC}" and a version); move it away`,
+      `${origin}: not an outedge data file (it does not begin with "${MAGIC}" and a version); ${fix}`,
     );
   }
   if (Number(header[1]) > VERSION) {

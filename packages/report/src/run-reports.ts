@@ -3,7 +3,7 @@ import { relative, resolve } from "node:path";
 import type { Coverage, Reporter, Theme, Thresholds } from "@outedge/data";
 import { printable } from "@outedge/data";
 import { EXPORTS } from "./exports/formats.ts";
-import { checkGate } from "./gate/gate.ts";
+import { checkGate, type GateOptions } from "./gate/gate.ts";
 import { writeHtml } from "./html/write.ts";
 import { type Report, summarize } from "./model.ts";
 import { writeOutput } from "./output.ts";
@@ -23,10 +23,8 @@ export interface ReportSettings {
   sourcePaths?: string[];
 }
 
-export interface RunReportOptions extends ReportSettings {
+export interface RunReportOptions extends ReportSettings, GateOptions {
   root: string;
-  /** Lists the project's sources, as paths from the root. Called only for rules that need them. */
-  sources: () => string[];
 }
 
 /** True if the gate passed, or there is none. */

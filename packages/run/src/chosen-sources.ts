@@ -1,7 +1,8 @@
 // The sources that a run's settings choose: during the run, and afterwards from its record.
 import { isAbsolute, join } from "node:path";
-import type { RunRecord, SourceChoice } from "@outedge/data";
+import { fromTally, type RunRecord, type SourceChoice } from "@outedge/data";
 import { type Listing, listSources, type Project, pathFromRoot } from "@outedge/project";
+import type { GateOptions } from "@outedge/report";
 import { homeOf, Measurer } from "./measurer.ts";
 
 /** Each source, with the measurer of the package that is nearest to it. */
@@ -30,19 +31,33 @@ export function choiceOf({ root, home, settings: { include, exclude } }: Project
   return { home: pathFromRoot(root, home) ?? "", include: include?.map(portable), exclude: exclude?.map(portable) };
 }
 
-/** What the runs' settings choose among the files that are there now. For data of no run, the project's own do. */
-export function sourcesOfRuns(runs: RunRecord[] | undefined, project: Project): string[] {
+/** What a gate asks of the sources. Each group holds the projects of one run. */
+export function gateOptionsOf(...groups: Project[][]): GateOptions {
+  const measurers = groups.map((projects) => projects.map((project) => new Measurer(project)));
+  return {
+    sources: () => [...new Set(groups.flatMap((projects) => [...listChosen(projects).sources.keys()]))].sort(),
+    pointsOf(path, text) {
+      const file = join(groups[0][0].root, path);
+      const table = measurers
+        .flatMap((group) => group.filter(({ project }) => project.home === homeOf(file, group)))
+        .find(({ selection }) => selection.sourcePath(file) !== undefined)
+        ?.instrumentOrThrow(file, text)?.table;
+      return table === undefined ? undefined : fromTally({ table });
+    },
+  };
+}
+
+/** By the settings that the runs had. For data of no run, the project's own do. */
+export function gateOptionsOfRuns(runs: RunRecord[] | undefined, project: Project): GateOptions {
   const recorded = new Set(runs?.flatMap(({ end }) => (end ? JSON.stringify(end.choices) : [])));
-  if (recorded.size === 0) return listSources(project).sources;
+  if (recorded.size === 0) return gateOptionsOf([project]);
   const { root, settings } = project;
-  const lists = [...recorded].map((text) => {
-    const choices: SourceChoice[] = JSON.parse(text);
-    const projects = choices.map(({ home, include, exclude }) => ({
+  const groups = [...recorded].map((text) =>
+    (JSON.parse(text) as SourceChoice[]).map(({ home, include, exclude }) => ({
       root,
       home: join(root, home),
       settings: { ...settings, include, exclude },
-    }));
-    return [...listChosen(projects).sources.keys()];
-  });
-  return [...new Set(lists.flat())].sort();
+    })),
+  );
+  return gateOptionsOf(...groups);
 }

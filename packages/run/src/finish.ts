@@ -2,7 +2,7 @@
 import { type Coverage, type RunEnd, sendMessage, toTally } from "@outedge/data";
 import { enclosingRun, type Project } from "@outedge/project";
 import { findDataFiles, readFiles, writeRunReports } from "@outedge/report";
-import { choiceOf, listChosen } from "./chosen-sources.ts";
+import { choiceOf, gateOptionsOf, listChosen } from "./chosen-sources.ts";
 import { findGates, gatePackage } from "./gates.ts";
 import { whyNothing } from "./nothing-measured.ts";
 import { describeComponents, printError, warn } from "./notices.ts";
@@ -43,7 +43,7 @@ export function finishRun(run: RunState): Status {
   for (const file of [...own, data.ownFile]) sendMessage(enclosingRun(), { type: "saved", file });
 
   const whole = { sources: [...loaded.sources, ...unloaded], runs: [{ id, end }] };
-  const passed = report(run, projects[0], whole, [...sources.keys()]);
+  const passed = report(run, projects, whole);
   if (components.length > 0) warn(describeComponents(components));
   allErrors.forEach(printError);
   if (allErrors.length > 0) return 2;
@@ -51,10 +51,11 @@ export function finishRun(run: RunState): Status {
 }
 
 /** True if every gate passed. */
-function report(run: RunState, main: Project, coverage: Coverage, sources: string[]): boolean {
+function report(run: RunState, projects: Project[], coverage: Coverage): boolean {
+  const [main] = projects;
   const { root, settings } = main;
   const { thresholds, packages } = findGates(run, main);
-  const passed = writeRunReports(coverage, { ...settings, thresholds, root, sources: () => sources });
+  const passed = writeRunReports(coverage, { ...settings, thresholds, root, ...gateOptionsOf(projects) });
   return packages.map((each) => gatePackage(coverage, root, each)).every(Boolean) && passed;
 }
 

@@ -1,8 +1,9 @@
 // Which gates a run applies: its own, and those that its command would have applied alone.
 import { join, relative } from "node:path";
 import { type Coverage, printable, type Thresholds } from "@outedge/data";
-import { listSources, loadProject, type Project, selectSources } from "@outedge/project";
+import { loadProject, type Project, selectSources } from "@outedge/project";
 import { writeRunReports } from "@outedge/report";
+import { gateOptionsOf } from "./chosen-sources.ts";
 import { warn } from "./notices.ts";
 import type { RunState } from "./state.ts";
 
@@ -51,9 +52,8 @@ export function gatePackage({ sources, runs }: Coverage, root: string, project: 
     return path === undefined ? [] : { ...source, path };
   });
   process.stdout.write(`\nIn ${printable(relative(root, project.root))}:\n`);
-  const listed = (): string[] => listSources(project).sources;
   return writeRunReports(
     { sources: own, runs },
-    { ...project.settings, reporters: [], root: project.root, sources: listed },
+    { ...project.settings, reporters: [], root: project.root, ...gateOptionsOf([project]) },
   );
 }

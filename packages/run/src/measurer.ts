@@ -1,10 +1,10 @@
 // What every host does with a file: decide whether it is a source of the project, and instrument it.
-import { readFileSync, realpathSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isInputError, isInstrumented, messageOf, sendMessage, withoutByteOrderMark } from "@outedge/data";
 import { type Instrumented, Instrumenter } from "@outedge/instrument";
 import type { Project } from "@outedge/project";
-import { enclosingRun, pathFromRoot, type Selection, selectSources } from "@outedge/project";
+import { enclosingRun, pathFromRoot, realPath, type Selection, selectSources } from "@outedge/project";
 import { notice, refuse } from "./notices.ts";
 
 export const CACHE_DIR = "node_modules/.cache/outedge";
@@ -75,13 +75,7 @@ export class Measurer {
 
 /** The file behind a module's id. A bundler may be set to keep links, and one file must stay one file. */
 export function fileOf(id: string): string {
-  const [file] = id.split("?");
-  try {
-    return realpathSync.native(file);
-  } catch {
-    // A virtual module.
-    return file;
-  }
+  return realPath(id.split("?")[0]);
 }
 
 /** Of the packages that have settings of their own, the innermost that holds the file. */

@@ -10,7 +10,7 @@ const measured = sharedProject({ "a.js": "export const a = 1;", "main.js": 'impo
 const report = () => summarize(readFiles([measured.path(".outedge")]), { root: measured.root });
 const everything = (project) => fs.readdirSync(project.path("out"), { recursive: true }).sort();
 const refusal = (name) =>
-  new RegExp(`${name}: the HTML report would replace this, and outedge did not write it; move it`);
+  new RegExp(`${name}: the HTML report would replace this, and outedge did not write it; choose another`);
 
 test("it returns the index's path, tells its progress, and writes the same bytes each time", () => {
   const project = createProject();

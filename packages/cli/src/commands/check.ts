@@ -3,7 +3,7 @@ import { relative, resolve } from "node:path";
 import { InputError, printable } from "@outedge/data";
 import { loadProject } from "@outedge/project";
 import { checkGate, printHeadline, printVerdict, type Verdict, writeBaseline } from "@outedge/report";
-import { sourcesOfRuns } from "@outedge/run";
+import { gateOptionsOfRuns } from "@outedge/run";
 import { describeNoData, readReport, requireData, searchData } from "../data.ts";
 import { type Flags, settingsOf } from "../flags.ts";
 
@@ -19,7 +19,7 @@ export function check(paths: string[], flags: Flags & { updateBaseline?: boolean
   const hasData = search.files.length > 0;
   const report = readReport(hasData ? requireData(search) : [], project);
   const verdict = hasData
-    ? checkGate(report, thresholds, { sources: () => sourcesOfRuns(report.runs, project) })
+    ? checkGate(report, thresholds, gateOptionsOfRuns(report.runs, project))
     : noDataIn(search.empty);
   printHeadline(report);
   printVerdict(report, verdict);

@@ -68,6 +68,6 @@ function exists(path: string): boolean {
 
 function inTheWay(path: string): InputError {
   return new InputError(
-    `${path}: the HTML report would replace this, and outedge did not write it; move it, or choose another folder`,
+    `${path}: the HTML report would replace this, and outedge did not write it; choose another folder`,
   );
 }
