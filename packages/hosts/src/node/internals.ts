@@ -1,10 +1,8 @@
 // All that we take from Node's private parts. Holds for Node 20.6 to 26; `interceptImportReads` for 20.6 to 25.
 import fs from "node:fs";
 import Module from "node:module";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { removeFile, uniqueName, writeAtomically } from "@outedge/data";
 
 interface CommonJsLoader {
   _resolveFilename(request: string, parent?: { filename?: string | null }, ...rest: unknown[]): string;
@@ -40,6 +38,9 @@ export interface RequireHooks {
   loaded(file: string, exports: unknown): unknown;
 }
 
+/** jiti 1 and 2 read and run a module with no call to Node's loader. */
+const JITI = /[\\/]jiti[\\/]dist[\\/]jiti\.c?js\b/;
+
 /**
  * Loaders such as tsx and ts-node read a file themselves and compile it before Node sees it, so the one place that is
  * before them all is that read. No public hook is called there.
@@ -50,6 +51,7 @@ export function interceptRequire(hooks: RequireHooks): void {
   const { readFileSync: read } = fs;
   /** The file being loaded, until it has been read. */
   let unread: string | undefined;
+  let hasJiti = false;
 
   commonJs._resolveFilename = function (request, parent, ...rest) {
     try {
@@ -64,6 +66,7 @@ export function interceptRequire(hooks: RequireHooks): void {
   prototype.load = function (file) {
     const outer = unread;
     unread = file;
+    hasJiti ||= JITI.test(file);
     try {
       load.call(this, file);
     } finally {
@@ -76,7 +79,8 @@ export function interceptRequire(hooks: RequireHooks): void {
 
   fs.readFileSync = function readFileSync(this: unknown, file: string, ...rest: []): string | Buffer {
     const contents: string | Buffer = read.call(this, file, ...rest);
-    if (file !== unread || typeof contents !== "string") return contents;
+    if (typeof contents !== "string") return contents;
+    if (file !== unread) return hasJiti && isCalledFrom(JITI, readFileSync, 1) ? hooks.read(file, contents) : contents;
     unread = undefined;
     return hooks.read(file, contents);
   } as typeof read;
@@ -104,14 +108,18 @@ export function interceptImportReads(hooks: ImportReadHooks, isLoaderThread: boo
   Object.defineProperty(process, INTERCEPTED, { value: true });
   const { openSync: open, readFileSync, promises } = fs;
   const { readFile: read } = promises;
-  const folder = tmpdir();
-  const moduleAt = (path: unknown, callee?: Callee): string | undefined => {
-    const file = path instanceof URL && path.protocol === "file:" ? fileURLToPath(path) : undefined;
-    return file && hooks.wants(file) && (!callee || isCalledByNode(callee)) ? file : undefined;
+  // A program that reads its own source must find it as written.
+  const readByNode = (path: unknown, callee: Callee): string | undefined => {
+    const file = path instanceof URL ? wanted(path) : undefined;
+    return file && isCalledFrom(/node:internal\/modules\/esm\/load:/, callee, 6) ? file : undefined;
+  };
+  const wanted = (path: unknown): string | undefined => {
+    const file = path instanceof URL && path.protocol === "file:" ? fileURLToPath(path) : path;
+    return typeof file === "string" && hooks.wants(file) ? file : undefined;
   };
 
   promises.readFile = function readFile(path: string, ...rest: []): Promise<string | Buffer> {
-    const file = moduleAt(path, isLoaderThread ? undefined : readFile);
+    const file = isLoaderThread ? wanted(path) : readByNode(path, readFile);
     const reading: Promise<string | Buffer> = read(path, ...rest);
     if (file === undefined) return reading;
     return reading.then((contents) => {
@@ -122,26 +130,38 @@ export function interceptImportReads(hooks: ImportReadHooks, isLoaderThread: boo
 
   // Node holds on to the original `readFileSync`, but that opens its file through here.
   fs.openSync = function openSync(path, ...rest): number {
-    const file = moduleAt(path, openSync);
+    const file = readByNode(path, openSync);
     if (file === undefined) return open(path, ...rest);
-    const copy = join(folder, `outedge-${uniqueName()}`);
-    writeAtomically(copy, hooks.read(file, readFileSync(path, "utf8")));
-    const descriptor = open(copy, "r");
-    removeFile(copy);
+    const text = hooks.read(file, readFileSync(path, "utf8"));
+    // Node takes a file's length from the disk, but reads anything else to its end. So nothing need be written.
+    const descriptor = open(dirname(file), "r");
+    answerNextReads(Buffer.from(text));
     return descriptor;
   };
 }
 
-/** A program that reads its own source must find it as written. */
-function isCalledByNode(callee: Callee): boolean {
+/** Until the end of `bytes`, which `readFileSync` reaches before any other code runs. */
+function answerNextReads(bytes: Buffer): void {
+  const { readSync } = fs;
+  let done = 0;
+  fs.readSync = ((_descriptor: number, into: Buffer): number => {
+    const length = bytes.copy(into, 0, done);
+    done += length;
+    if (length === 0) fs.readSync = readSync;
+    return length;
+  }) as typeof readSync;
+}
+
+/** Whether `place` is among so many of the frames that led to `callee`. */
+function isCalledFrom(place: RegExp, callee: Callee, frames: number): boolean {
   const { prepareStackTrace, stackTraceLimit } = Error;
   const probe: { stack?: string } = {};
   // Not by assignment, which throws where `Error` is frozen.
   Reflect.set(Error, "prepareStackTrace", undefined);
-  Reflect.set(Error, "stackTraceLimit", 6);
+  Reflect.set(Error, "stackTraceLimit", frames);
   Error.captureStackTrace(probe, callee);
-  const isNode = String(probe.stack).includes("node:internal/modules/esm/load:");
+  const stack = String(probe.stack);
   Reflect.set(Error, "prepareStackTrace", prepareStackTrace);
   Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
-  return isNode;
+  return place.test(stack);
 }

@@ -1,16 +1,19 @@
 // What Node's two module systems share: a file's text on its way in.
 import { existsSync, readFileSync } from "node:fs";
-import { hashSource, isInstrumented } from "@outedge/data";
-import { isTypeScript } from "@outedge/instrument";
+import { hashSource, isInstrumented, onRealDisk } from "@outedge/data";
+import { type Instrumented, isTypeScript } from "@outedge/instrument";
 import type { Project } from "@outedge/project";
 import { Measurer, notice } from "@outedge/run";
 import { withoutTypeCheck } from "../shared/type-check.ts";
 import { addProviderToApi, isVitestApiUnderRun } from "../vitest/under-run.ts";
 import { Transpiler } from "./transpiler.ts";
+import { withoutVirtualFolder } from "./yarn.ts";
 
 export class Loader {
   readonly measurer: Measurer;
   readonly transpiler: Transpiler;
+  /** The files that have been handed out with counters. */
+  private readonly counted = new Set<string>();
 
   constructor(project: Project) {
     this.measurer = new Measurer(project);
@@ -18,31 +21,57 @@ export class Loader {
   }
 
   wants(file: string): boolean {
-    return this.measurer.isSource(file) || isVitestApiUnderRun(file);
+    return this.pathOf(file) !== undefined || isVitestApiUnderRun(file);
   }
 
   /** The text to give Node, or the user's own loader, in place of the file's. */
   withCounters(file: string, text: string): string {
     if (isVitestApiUnderRun(file)) return addProviderToApi(file, text);
-    const result = this.measurer.instrument(file, text);
+    const result = this.instrument(file, text);
     if (result === undefined) return text;
+    if (isInstrumented(result.code)) this.counted.add(file);
     return isTypeScript(file) && checksTypes() ? withoutTypeCheck({ code: result.code }).code : result.code;
   }
 
   /** The same, for a text that may have been through a loader which started before ours. */
   withCountersIfOriginal(file: string, text: string): string {
     if (!this.wants(file) || isInstrumented(text) || !existsSync(file)) return text;
-    if (hashSource(text) === hashSource(readFileSync(file, "utf8"))) return this.withCounters(file, text);
-    const path = this.measurer.selection.sourcePath(file);
+    if (holds(file, text)) return this.withCounters(file, text);
+    const path = this.pathOf(file);
     notice(`${path} is not measured: another loader changed it first; put outedge/register before that loader`);
     return text;
   }
 
+  /** `text` is what a loader of the user's has made of the text that we gave it. */
+  checkCounters(file: string, text: string): void {
+    if (!this.counted.has(file) || isInstrumented(text)) return;
+    notice(
+      `${this.pathOf(file)} is not measured: a loader ran it from its cache, or from the disk; switch that cache off, or use another loader`,
+    );
+  }
+
   /** For a file that neither Node nor a loader of the user's will compile. */
   compile(file: string, text: string, format: "esm" | "cjs"): string {
-    const { code = text, map } = this.measurer.instrument(file, text) ?? {};
-    return this.transpiler.transpile(file, code, map, format);
+    const { code = text, map } = this.instrument(file, text) ?? {};
+    return onRealDisk(() => this.transpiler.transpile(file, code, map, format));
   }
+
+  private pathOf(file: string): string | undefined {
+    const real = withoutVirtualFolder(file);
+    return onRealDisk(() => this.measurer.selection.sourcePath(real));
+  }
+
+  private instrument(file: string, text: string): Instrumented | undefined {
+    const real = withoutVirtualFolder(file);
+    // A mocked disk can have anything under a source's name.
+    if (this.pathOf(real) !== undefined && !onRealDisk(() => holds(real, text))) return undefined;
+    return this.measurer.instrument(real, text);
+  }
+}
+
+function holds(file: string, text: string): boolean {
+  const onDisk = existsSync(file) ? readFileSync(file, "utf8") : undefined;
+  return text === onDisk || (onDisk !== undefined && hashSource(text) === hashSource(onDisk));
 }
 
 function checksTypes(): boolean {

@@ -2,7 +2,7 @@
 import { realpathSync } from "node:fs";
 import { isMainThread, parentPort, workerData } from "node:worker_threads";
 
-export type ProgramKind = "vitest" | "tool" | "loader-thread" | "other";
+export type ProgramKind = "vitest" | "tap" | "tool" | "loader-thread" | "other";
 
 export function programKind(): ProgramKind {
   if (!isMainThread) {
@@ -11,6 +11,7 @@ export function programKind(): ProgramKind {
   }
   const main = mainFile().replaceAll("\\", "/");
   if (main.endsWith("/vitest/vitest.mjs")) return "vitest";
+  if (main.endsWith("/tap/dist/esm/run.mjs")) return "tap";
   return /\/(?:np[mx]-cli|pnpm|yarn(?:-[\d.]+)?)\.c?js$/.test(main) ? "tool" : "other";
 }
 

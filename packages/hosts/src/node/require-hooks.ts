@@ -1,6 +1,7 @@
 // Measures what `require` loads.
 import fs from "node:fs";
 import { enclosingRun } from "@outedge/project";
+import { switchOffIfTool } from "../coverage-tools/switch-off.ts";
 import { isJestConfigModule, withMeasuredConfigs } from "../jest/internals.ts";
 import { interceptRequire } from "./internals.ts";
 import type { Loader } from "./loader.ts";
@@ -15,15 +16,19 @@ export function hookRequire(loader: Loader): void {
       const original = needsTranspiler(file) && existsSync(file) ? readFileSync(file, "utf8") : undefined;
       // Any other text is the work of the user's own loader.
       if (original === undefined || (text !== original && text !== loader.withCounters(file, original))) {
-        return wasRead ? text : loader.withCountersIfOriginal(file, text);
+        if (!wasRead) return loader.withCountersIfOriginal(file, text);
+        loader.checkCounters(file, text);
+        return text;
       }
       process.setSourceMapsEnabled(true);
       // Node tries a main file that is no CommonJS again as an ES module, which allows it a top-level `await`.
       const format = isMain && canRequireModules() && isModule(file, original) ? "esm" : "cjs";
       return loader.compile(file, original, format);
     },
-    loaded: (file, exports) =>
-      isJestConfigModule(file) && enclosingRun() ? withMeasuredConfigs(file, exports) : exports,
+    loaded(file, exports) {
+      switchOffIfTool(file, exports);
+      return isJestConfigModule(file) && enclosingRun() ? withMeasuredConfigs(file, exports) : exports;
+    },
   });
 }
 

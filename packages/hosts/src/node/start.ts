@@ -1,11 +1,12 @@
 // Starts measuring one thread: hooks into the ways that Node loads code, and saves the counts at the end.
 import Module from "node:module";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
-import { sendMessage } from "@outedge/data";
+import { rememberRealDisk, sendMessage } from "@outedge/data";
 import type { Project } from "@outedge/project";
 import { enclosingRun, isEnabled } from "@outedge/project";
-import { warn } from "@outedge/run";
+import { refuse } from "@outedge/run";
 import { startSaving } from "@outedge/runtime";
+import { nameV8Coverage, switchOffTap } from "../coverage-tools/switch-off.ts";
 import { addProviderFlags } from "../vitest/under-run.ts";
 import { HAS_SYNC_HOOKS, hookImport } from "./import-hooks.ts";
 import { hookImportReads } from "./import-reads.ts";
@@ -26,9 +27,12 @@ export function startMeasuring(project: Project): void {
   sendMessage(run, { type: "started" });
   const obstacle = describeUnknownNode();
   if (obstacle !== undefined) {
-    if (!sendMessage(run, { type: "refused", reason: obstacle })) warn(obstacle);
+    refuse(obstacle);
     return;
   }
+  rememberRealDisk();
+  // @babel/register knows a file by its time alone. Other loaders' caches go by the text, which tells ours apart.
+  process.env.BABEL_DISABLE_CACHE = "1";
   const loader = new Loader(project);
   if (program === "loader-thread") {
     hookImportReads(loader, true);
@@ -37,6 +41,8 @@ export function startMeasuring(project: Project): void {
   startSaving({ root: project.root, saveInterval: project.settings.saveInterval });
   hookRequire(loader);
   if (program === "vitest" && run) addProviderFlags();
+  if (program === "tap") switchOffTap();
+  nameV8Coverage();
 
   // A worker does not know its main file yet, so it goes by its parent's.
   const transpiles = needsTranspiler(process.argv[1] ?? "") || getEnvironmentData(TRANSPILES) === true;
@@ -50,5 +56,11 @@ export function startMeasuring(project: Project): void {
   }
   hookImportReads(loader, false);
   // A run's `--require` reaches the thread of the user's loaders. An `--import` by hand does not.
-  if (transpiles || !run) Module.register(new URL("import-hooks-thread.mjs", import.meta.url), { data: project });
+  if ((transpiles || !run) && mayStartThreads()) {
+    Module.register(new URL("import-hooks-thread.mjs", import.meta.url), { data: project });
+  }
+}
+
+function mayStartThreads(): boolean {
+  return process.permission?.has("worker") !== false;
 }
