@@ -45,7 +45,7 @@ const programs = {
 };
 
 /** These start with every measured command, and Node loads CommonJS sooner. */
-const starters = { cli: "packages/cli/src/main.ts", preload: "packages/hosts/src/node/preload.ts" };
+const starters = { cli: "packages/cli/src/main.ts", "join-run": "packages/hosts/src/node/join-run.ts" };
 
 /** The wrapper's own `require` keeps a bundler from following Node's modules into a build for the browser. */
 const LINK_START = "(function(process,require){if(!process||!process.versions||!process.versions.node)return;";
@@ -61,6 +61,8 @@ export function builds(plugins: Rolldown.Plugin[] = [], pagePlugins: Plugin[] = 
   return [
     { ...shared, format: "esm", entry: { ...entries, ...programs }, dts: { entry: Object.values(entries) } },
     { ...shared, format: "cjs", entry: { ...entries, ...starters }, dts: { entry: Object.values(entries) } },
+    // Its own build, so that it shares no chunk.
+    { ...common, format: "cjs", entry: { preload: "packages/hosts/src/node/preload.ts" } },
     // Each of these is one file, with nothing of Node's beside it.
     { ...shared, format: "esm", entry: { "runtime-browser": "packages/runtime/src/public-browser.ts" } },
     { ...shared, format: "esm", entry: { "vitest-provider": "packages/hosts/src/vitest/provider-module.ts" } },

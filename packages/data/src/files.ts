@@ -3,6 +3,7 @@ import crypto from "node:crypto";
 import fs from "node:fs";
 import { dirname } from "node:path";
 import { codeOf } from "./errors.ts";
+import { onRealDisk } from "./real-disk.ts";
 
 // Taken at start-up: tests replace these with mocks, and saving happens after the tests.
 const { closeSync, lstatSync, mkdirSync, openSync, readSync, renameSync, unlinkSync, writeSync } = fs;
@@ -19,6 +20,10 @@ export function isUniqueName(name: string): boolean {
 
 export function writeAtomically(file: string, contents: string | Uint8Array, makeFolder = true): void {
   const bytes = typeof contents === "string" ? Buffer.from(contents) : contents;
+  onRealDisk(() => writeAndRename(file, bytes, makeFolder));
+}
+
+function writeAndRename(file: string, bytes: Uint8Array, makeFolder: boolean): void {
   const temporary = `${file}.${uniqueName()}.tmp`;
   if (makeFolder) mkdirSync(dirname(file), { recursive: true });
   const descriptor = openSync(temporary, "wx");
@@ -50,7 +55,7 @@ function rename(from: string, to: string): void {
 
 export function removeFile(file: string): void {
   try {
-    unlinkSync(file);
+    onRealDisk(() => unlinkSync(file));
   } catch {
     // Already gone, or not ours to remove: either way there is nothing more to do.
   }

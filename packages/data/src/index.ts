@@ -30,6 +30,7 @@ export {
   type SourceCounts,
   type SourcePoints,
 } from "./points.ts";
+export { onRealDisk, rememberRealDisk } from "./real-disk.ts";
 export { type Entry, type Formula, isInstrumented, REGISTRY, type Registry, registryKey, tally } from "./registry.ts";
 export {
   EXPORT_FORMATS,

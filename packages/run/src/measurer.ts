@@ -1,7 +1,7 @@
 // What every host does with a file: decide whether it is a source of the project, and instrument it.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isInputError, isInstrumented, messageOf, sendMessage, withoutByteOrderMark } from "@outedge/data";
+import { isInputError, isInstrumented, messageOf, onRealDisk, sendMessage, withoutByteOrderMark } from "@outedge/data";
 import { type Instrumented, Instrumenter } from "@outedge/instrument";
 import type { Project } from "@outedge/project";
 import { enclosingRun, pathFromRoot, realPath, type Selection, selectSources } from "@outedge/project";
@@ -35,7 +35,7 @@ export class Measurer {
   /** Nothing for a file that is to run as it is. One that we cannot read is named, and stops no program. */
   instrument(file: string, text: string): Instrumented | undefined {
     try {
-      return this.instrumentOrThrow(file, text);
+      return onRealDisk(() => this.instrumentOrThrow(file, text));
     } catch (error) {
       const unforeseen = `${this.selection.sourcePath(file)}: cannot be instrumented (${messageOf(error)}); leave it out with "exclude"`;
       refuse(isInputError(error) ? error.message : unforeseen, file);

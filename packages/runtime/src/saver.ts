@@ -12,6 +12,7 @@ import {
   PING,
   REGISTRY,
   type Registry,
+  rememberRealDisk,
   removeFile,
   runAddress,
   SAVE_INTERVAL,
@@ -56,6 +57,7 @@ export class Saver {
   private hasWarned = false;
 
   constructor(shared: Registry, { root, saveInterval }: SaverOptions) {
+    rememberRealDisk();
     this.location = this.fixedPrefix
       ? locateData(this.fixedPrefix, this.cwd)
       : locateData(DEFAULT_PREFIX, this.run?.root ?? root ?? this.cwd);

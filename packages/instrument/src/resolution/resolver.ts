@@ -97,7 +97,7 @@ export class Resolver {
     { from, specifier, declarations }: Import,
     withTsconfig: boolean,
   ): { path?: string; error?: string } {
-    const oxc: typeof import("oxc-resolver") = load("oxc-resolver");
+    const oxc = loadOxc();
     const slot = Number(withTsconfig);
     this.native[slot] ??= new oxc.ResolverFactory({ ...CODE, ...(withTsconfig && { tsconfig: "auto" }) });
     const resolver = this.native[slot];
@@ -117,4 +117,13 @@ function portableResolver(rules: Rules): Resolve {
       return undefined;
     }
   };
+}
+
+function loadOxc(): typeof import("oxc-resolver") {
+  try {
+    return load("oxc-resolver");
+  } catch (error) {
+    // Its own error would blame npm.
+    throw process.permission ? new Error("under --permission, outedge needs --allow-addons") : error;
+  }
 }
