@@ -1,5 +1,6 @@
 // Syntax colours, as one number for each character.
 import jsTokens from "js-tokens";
+import { colourMarkup } from "./markup-syntax.ts";
 
 /** The CSS class of each number. */
 export const SYNTAX = ["", "keyword", "string", "number", "comment", "callee", "type"] as const;
@@ -33,15 +34,27 @@ const BY_TOKEN: Record<string, Syntax | undefined> = {
 
 export function colourSyntax(text: string, path: string): Uint8Array {
   const colours = new Uint8Array(text.length);
-  let start = 0;
-  try {
-    // In a .ts file, `<T>(x) => x` is no JSX.
-    for (const { type, value } of jsTokens(text, { jsx: !/\.[cm]?ts$/.test(path) })) {
+  const isComponent = /\.(?:vue|svelte)$/.test(path);
+  // In a .ts file, `<T>(x) => x` is no JSX.
+  const jsx = isComponent ? /\slang=.[jt]sx/.test(text) : !/\.[cm]?ts$/.test(path);
+  const fill = (syntax: Syntax, start: number, end: number): void =>
+    void colours.fill(SYNTAX.indexOf(syntax), start, end);
+  const code = (from: number, to?: number): number => {
+    let start = from;
+    let depth = 0;
+    for (const { type, value } of jsTokens(text.slice(from, to), { jsx })) {
+      if (value === "{") depth++;
+      if (value === "}" && --depth < 0 && to === undefined) break;
       const end = start + value.length;
       const syntax = type === "IdentifierName" ? classifyName(value, text, start) : BY_TOKEN[type];
-      if (syntax) colours.fill(SYNTAX.indexOf(syntax), start, end);
+      if (syntax) fill(syntax, start, end);
       start = end;
     }
+    return start;
+  };
+  try {
+    if (isComponent) colourMarkup(text, path.endsWith(".vue"), { fill, code });
+    else code(0, text.length);
   } catch {
     // A string of many megabytes overflows the tokenizer's regular expressions. The rest stays plain.
   }
