@@ -15,6 +15,7 @@ export const svelteCases = {
 <button onclick={() => n++}>more</button>`,
     counts: [
       "2 statement 1: $state(0)",
+      "2 call 1: $state(0)",
       "4 true 1: {#if n === 0}",
       "6 false 1: {:else if n === 1}",
       "6 true 1: {:else if n === 1}",
@@ -40,6 +41,7 @@ export const svelteCases = {
 <button onclick={() => rows.push({ id: 3, size: 2 })}>add</button>`,
     counts: [
       "4 statement 1: $state([{ id: 1 }, { id:",
+      "4 call 1: $state([{ id: 1 }, { id:",
       "6 list-item 3: {#each rows as { id }, a",
       "6 list-empty 0: {:else}none",
       "7 list-item 3: {#each { length: 3 }}<Ro",
@@ -98,13 +100,17 @@ export const svelteCases = {
       "5 function 0: () => {}",
       "5 statement 1: $props()",
       "6 statement 1: $state(0)",
+      "6 call 1: $state(0)",
       "7 statement 1: $derived(double(count))",
+      "7 call 1: $derived(double(count))",
       "7 call 2: double(count)",
       "8 statement 1: $derived(count > 0 ? dou",
+      "8 call 1: $derived(count > 0 ? dou",
       "8 true 0: double(1)",
       "8 call 0: double(1)",
       "8 false 0: 0",
       "9 statement 1: $effect(() => {",
+      "9 call 1: $effect(() => {",
       "9 function 2: () => {",
       "11 statement 2: if (count > 9) done();",
       "11 missing-else 2: if",
@@ -219,6 +225,7 @@ export const svelteCases = {
     counts: [
       "3 statement 1: 2",
       '4 statement 1: $state("a")',
+      '4 call 1: $state("a")',
       '6 true 1: "large"',
       '6 false 0: "small"',
       "7 call 1: text.trim()",
@@ -235,6 +242,36 @@ export const svelteCases = {
       "10 statement 2: text",
       "10 function 0: (value) => (text = value",
       "10 statement 0: text = value",
+    ],
+  },
+  Classes: {
+    source: `<script>
+  import { readable } from "svelte/store";
+  class Tally { total = $state(0); double = $derived(this.total * 2); }
+  let a = $state(1), tally = new Tally(), b = $derived(a + 1);
+  const say = readable((word) => word);
+</script>
+<button onclick={() => (tally.total ||= b)}>{$say(tally.double)}</button>`,
+    counts: [
+      "3 statement 1: $state(0)",
+      "3 call 1: $state(0)",
+      "3 statement 1: $derived(this.total * 2)",
+      "3 call 1: $derived(this.total * 2)",
+      "4 statement 1: $state(1)",
+      "4 call 1: $state(1)",
+      "4 statement 1: new Tally()",
+      "4 call 1: new Tally()",
+      "4 statement 1: $derived(a + 1)",
+      "4 call 1: $derived(a + 1)",
+      "5 statement 1: readable((word) => word)",
+      "5 call 1: readable((word) => word)",
+      "5 function 2: (word) => word",
+      "5 statement 2: word",
+      "7 function 1: () => (tally.total ||= b",
+      "7 statement 1: tally.total ||= b",
+      "7 right-skipped 0: ||=",
+      "7 right-ran 1: b",
+      "7 call 2: $say(tally.double)",
     ],
   },
   Static: {

@@ -34,6 +34,7 @@ const n = ref(0);
 <style scoped>b { color: red }</style>`,
     counts: [
       '1 statement 1: defineProps(["on"])',
+      '1 call 1: defineProps(["on"])',
       '3 true 1: <b v-if="on" class="own"',
       '3 false 0: <i v-else-if="on === nul',
       '3 true 0: <i v-else-if="on === nul',
@@ -158,15 +159,19 @@ defineExpose({ SMALL });
       "4 statement 1: n + 1",
       "4 statement 1: defineProps<{",
       "7 statement 1: defineEmits({ done: (n:",
+      "7 call 1: defineEmits({ done: (n:",
       "7 function 1: (n: number) => n > 0",
       "7 statement 1: n > 0",
       "8 statement 1: defineModel({ default: (",
+      "8 call 1: defineModel({ default: (",
       '8 function 1: () => "text"',
       '8 statement 1: "text"',
       '9 statement 1: defineOptions({ name: "N',
+      '9 call 1: defineOptions({ name: "N',
       "9 function 1: created() { this.$option",
       "9 statement 1: this.$options.name;",
       "10 statement 1: defineExpose({ SMALL });",
+      "10 call 1: defineExpose({ SMALL })",
       "12 statement 1: emit('done', i as number",
       "12 call 1: emit('done', i as number",
       "12 call 1: pick(LARGE)",
@@ -181,6 +186,7 @@ withDefaults(defineProps<{ a?: string; b?: string[]; c?: () => void }>(), { a: W
     counts: [
       '2 statement 1: "word"',
       "3 statement 1: withDefaults(defineProps",
+      "3 call 1: withDefaults(defineProps",
       "3 function 1: () => [WORD]",
       "3 statement 1: [WORD]",
       "3 function 0: c() {}",
@@ -257,6 +263,45 @@ export default {
       '1 false 0: "never"',
       '1 true 0: <p v-if="$attrs.x">x</p>',
       "1 missing-else 1: v-if",
+    ],
+  },
+  Members: {
+    source: `<script setup>
+import { ref } from "vue";
+const emit = defineEmits(["done"]), box = ref(), { a = 1 } = {};
+const useLater = () => useNow(box.value ||= a);
+function useNow(value) { return value; }
+class Tally { total = ref(0); add = (by = (box.value &&= 2)) => by; }
+</script>
+<template><button @click="$emit('done', useLater(), new Tally().add())">{{ box }}</button></template>`,
+    counts: [
+      '3 statement 1: defineEmits(["done"])',
+      '3 call 1: defineEmits(["done"])',
+      "3 statement 1: ref()",
+      "3 call 1: ref()",
+      "3 default-value 1: 1",
+      "3 statement 1: {}",
+      "4 statement 1: () => useNow(box.value |",
+      "4 function 1: () => useNow(box.value |",
+      "4 statement 1: useNow(box.value ||= a)",
+      "4 call 1: useNow(box.value ||= a)",
+      "4 right-skipped 0: ||=",
+      "4 right-ran 1: a",
+      "5 function 1: function useNow(value) {",
+      "5 statement 1: return value;",
+      "6 statement 1: ref(0)",
+      "6 call 1: ref(0)",
+      "6 statement 1: (by = (box.value &&= 2))",
+      "6 function 1: (by = (box.value &&= 2))",
+      "6 default-value 1: box.value &&= 2",
+      "6 right-skipped 0: &&=",
+      "6 right-ran 1: 2",
+      "6 statement 1: by",
+      "8 statement 1: $emit('done', useLater()",
+      "8 call 1: $emit('done', useLater()",
+      "8 call 1: useLater()",
+      "8 call 1: new Tally().add()",
+      "8 call 1: new Tally()",
     ],
   },
   Static: {

@@ -6,7 +6,7 @@ import { condition } from "../points/conditions.ts";
 import { expression } from "../points/expressions.ts";
 import { NO_COUNT, type Place } from "../points/plan.ts";
 import type { Walk } from "../points/walk.ts";
-import type { Call, Span } from "../syntax/nodes.ts";
+import type { Span } from "../syntax/nodes.ts";
 import type { Layout } from "./embed.ts";
 import { type Piece, Pieces } from "./pieces.ts";
 
@@ -34,8 +34,6 @@ export class Component {
   outline: t.Node[] = [];
   /** Each walks code that runs apart from all other code, so that no count follows from another's. */
   readonly flows: Array<(walk: Walk) => void> = [];
-  /** The calls that are instructions to the compiler. */
-  isMacro: (call: Call) => boolean = () => false;
   /** Places to use instead of others, in the template outside its functions. */
   places: Partial<Record<Place, Place>> = {};
   /** A part that cannot be measured. */

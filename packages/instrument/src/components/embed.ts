@@ -26,11 +26,16 @@ const OUTERMOST = -1;
 export function embed(layout: Layout, { counters }: Names, written: Wrapper[], support: string): Wrapper[] {
   const { home, moduleScript, markup, additions } = layout;
   const isAtHome = ({ start, end }: Span): boolean => start === home.at && end === home.at;
-  const ownName = new RegExp(`(?<![#\\w])${counters}\\w*`, "g");
+  const first = written.filter(isAtHome).sort((a, b) => a.layer - b.layer);
+  // A name or a reason in the table must not end the script.
+  const declarations = `${first.map(({ open }) => open).join("")};${support.replaceAll("</", "<\\/")}`;
+  const ownName = new RegExp(`${counters}\\w*`, "g");
+  const declared = new Set(declarations.match(ownName));
   const handedOver = new Set<string>();
   const adapt = (text: string, where: Span): string => {
     if (isWithin(where, moduleScript)) return text;
     const reaching = text.replace(ownName, (name) => {
+      if (!declared.has(name)) return name;
       handedOver.add(name);
       return `${CARRIER}.${name}`;
     });
@@ -39,16 +44,8 @@ export function embed(layout: Layout, { counters }: Names, written: Wrapper[], s
   const wrappers = written
     .filter((each) => !isAtHome(each))
     .map((each) => ({ ...each, open: adapt(each.open, each), close: adapt(each.close, each) }));
-  const start = [
-    ...written
-      .filter(isAtHome)
-      .sort((a, b) => a.layer - b.layer)
-      .map(({ open }) => open),
-    // A name or a reason in the table must not end the script.
-    `;${support.replaceAll("</", "<\\/")}`,
-    ...[...handedOver].map((name) => `${CARRIER}.${name}=${name};`),
-  ];
-  const open = home.before + start.join("") + home.after;
+  const handOver = [...handedOver].map((name) => `${CARRIER}.${name}=${name};`).join("");
+  const open = home.before + declarations + handOver + home.after;
   return [
     { start: home.at, end: Number.MAX_SAFE_INTEGER, layer: OUTERMOST, open, close: "" },
     ...additions.map((each) => ({ ...each, layer: OUTERMOST })),

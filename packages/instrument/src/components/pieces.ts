@@ -80,7 +80,7 @@ export class Pieces {
 }
 
 /** Each node once, in no order. */
-export function nodesIn(root: unknown): Set<t.Node> {
+function nodesIn(root: unknown): Set<t.Node> {
   const nodes = new Set<t.Node>();
   const pending = [root];
   while (pending.length > 0) {

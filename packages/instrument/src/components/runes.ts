@@ -1,28 +1,13 @@
-// Svelte's runes: calls that its compiler replaces.
+// Svelte's runes. Any other name that begins with `$` is a store, or in Vue a member of the instance.
 import type * as t from "@babel/types";
-import { type Call, calleeOf, dottedName, isCall, isMember } from "../syntax/nodes.ts";
-import { nodesIn } from "./pieces.ts";
+import { dottedName, unwrap } from "../syntax/nodes.ts";
 
-const RUNE = /^\$(?:state|derived|effect|props|bindable|inspect|host)(?:\.\w+)?$/;
-
-export function runeOf(call: Call): string | undefined {
-  const callee = calleeOf(call);
-  // `$inspect(a).with(f)`
-  if (isMember(callee) && isCall(callee.object)) return runeOf(callee.object) === "$inspect" ? "$inspect" : undefined;
-  return RUNE.exec(dottedName(callee) ?? "")?.[0];
+export function isRuneName(name: string): boolean {
+  return /^\$(?:state|derived|effect|props|bindable|inspect|host)(?:$|\.)/.test(name);
 }
 
-export function isRune(call: Call): boolean {
-  return runeOf(call) !== undefined;
-}
-
-/** `$inspect.trace()` must be the first statement of its function, as a directive must, so it is taken for one. */
-export function keepTracesFirst(source: string, tree: t.Node[]): void {
-  if (!source.includes("$inspect.trace")) return;
-  for (const node of nodesIn(tree)) {
-    if (node.type !== "BlockStatement" || node.body[0]?.type !== "ExpressionStatement") continue;
-    const { expression } = node.body[0];
-    if (isCall(expression) && runeOf(expression) === "$inspect.trace")
-      node.directives.push(node.body.shift() as unknown as t.Directive);
-  }
+/** The value without its casts, if it is a call of a rune. */
+export function asRune(value: t.Node): t.CallExpression | undefined {
+  const node = unwrap(value);
+  return node.type === "CallExpression" && isRuneName(dottedName(node.callee) ?? "") ? node : undefined;
 }

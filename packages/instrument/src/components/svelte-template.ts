@@ -3,12 +3,11 @@ import type * as t from "@babel/types";
 import type { PointForm } from "@outedge/data";
 import type { AST } from "svelte/compiler";
 import { declared } from "../points/assignments.ts";
-import { macro } from "../points/calls.ts";
 import { beforeValue, expression } from "../points/expressions.ts";
 import { NO_COUNT } from "../points/plan.ts";
-import { type Call, isCall, keyName, type Span, span, unwrap } from "../syntax/nodes.ts";
+import { keyName, type Span, span } from "../syntax/nodes.ts";
 import type { Arm, Block, Component } from "./component.ts";
-import { isRune } from "./runes.ts";
+import { asRune } from "./runes.ts";
 
 type Node = AST.Fragment["nodes"][number];
 /** Svelte's types for code leave out the offsets that its parser sets. */
@@ -44,8 +43,9 @@ function readNode(component: Component, node: Node): void {
       readDeclarations(component, node);
       return;
     case "RenderTag": {
-      const call = unwrap(component.expression(spanOf(node.expression))) as Call;
-      component.flows.push((walk) => macro(walk, call));
+      // The call is the compiler's own, and each argument is worked out when the snippet uses it.
+      const call = node.expression.type === "ChainExpression" ? node.expression.expression : node.expression;
+      readValues(component, call.callee, ...call.arguments);
       return;
     }
     default:
@@ -59,7 +59,10 @@ function readNode(component: Component, node: Node): void {
 function readAttribute(component: Component, attribute: AST.BaseElement["attributes"][number]): void {
   // Inputs are in one group if their expressions are alike to the letter.
   if (attribute.type === "LetDirective" || (attribute.type === "BindDirective" && attribute.name === "group")) return;
-  if ("expression" in attribute) readValues(component, attribute.expression);
+  // The getter and the setter run apart.
+  if (attribute.type === "BindDirective" && attribute.expression.type === "SequenceExpression")
+    readValues(component, ...attribute.expression.expressions);
+  else if ("expression" in attribute) readValues(component, attribute.expression);
   else if (attribute.value !== true)
     for (const part of [attribute.value].flat()) if ("expression" in part) readValues(component, part.expression);
 }
@@ -118,10 +121,8 @@ function readDeclarations(component: Component, { start, end }: Span): void {
   for (const { id, init } of declaration.declarations) {
     component.flows.push((walk) => declared(walk, id));
     if (!init) continue;
-    const value = unwrap(init);
     component.flows.push((walk) => {
-      if (!(isCall(value) && isRune(value)))
-        walk.point("statement", span(init), walk.arrive(beforeValue(walk, init, keyName(id))));
+      if (!asRune(init)) walk.point("statement", span(init), walk.arrive(beforeValue(walk, init, keyName(id))));
       expression(walk, init, NO_COUNT, keyName(id));
     });
   }

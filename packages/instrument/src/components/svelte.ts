@@ -4,9 +4,9 @@ import type * as Svelte from "svelte/compiler";
 import { declared } from "../points/assignments.ts";
 import { beforeValue, expression } from "../points/expressions.ts";
 import { statement } from "../points/statements.ts";
-import { isCall, isMember, keyName, type Span, span, unwrap, withoutExport } from "../syntax/nodes.ts";
+import { isMember, keyName, type Span, span, withoutExport } from "../syntax/nodes.ts";
 import type { Component } from "./component.ts";
-import { isRune, keepTracesFirst, runeOf } from "./runes.ts";
+import { asRune } from "./runes.ts";
 import { readFragment } from "./svelte-template.ts";
 
 const BLOCK = /^(<(script|style|template)((?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?)>)([\s\S]*?)(?=<\/\2\s*>)/gm;
@@ -25,18 +25,17 @@ export function readSvelte(component: Component, svelte: typeof Svelte): void {
   const { module, instance, fragment } = parse(component, svelte);
   const tags = [module, instance].map((each) => (each ? pieces.source.slice(each.start, contentOf(each).start) : ""));
   if (tags.some((tag) => /\slang=["']?t/.test(tag))) pieces.language = "ts";
-  component.isMacro = isRune;
   component.places = {
     // The compiler looks through `?:` for the classes that an element can have, and scopes its styles by those.
     "before-value": "before-choice",
     // It keeps the value of an expression that holds a call, where it would have worked it out afresh.
     "after-value": "after-chain",
+    "after-operand": "after-chain",
   };
   if (module) component.readModuleScript(contentOf(module));
   else Object.assign(layout.home, { before: "<script module>", after: "</script>" });
   if (instance) readInstance(component, component.script(contentOf(instance)));
   readFragment(component, fragment);
-  keepTracesFirst(pieces.source, component.outline);
 }
 
 function parse({ pieces }: Component, svelte: typeof Svelte): Svelte.AST.Root {
@@ -79,15 +78,10 @@ function readInstance(component: Component, body: t.Statement[]): void {
     if (node.type !== "VariableDeclaration") continue;
     for (const declarator of node.declarations) {
       const { id, init } = declarator;
-      const value = init && unwrap(init);
-      if (value && isCall(value) && isRune(value)) {
+      if (!init) continue;
+      if (asRune(init)) {
         if (id.type === "ObjectPattern") unwrapBindables(id);
-      } else if (
-        init &&
-        node.kind !== "const" &&
-        id.type === "Identifier" &&
-        (node !== whole || exported.has(id.name))
-      ) {
+      } else if (node.kind !== "const" && id.type === "Identifier" && (node !== whole || exported.has(id.name))) {
         // `export let size = 1` declares a prop, with a default value.
         declarator.init = null;
         component.flows.push((walk) => declared(walk, { type: "AssignmentPattern", left: id, right: init }));
@@ -100,8 +94,8 @@ function readInstance(component: Component, body: t.Statement[]): void {
 function unwrapBindables({ properties }: t.ObjectPattern): void {
   for (const property of properties) {
     if (property.type !== "ObjectProperty" || property.value.type !== "AssignmentPattern") continue;
-    const right = unwrap(property.value.right);
-    if (right.type !== "CallExpression" || runeOf(right) !== "$bindable") continue;
+    const right = asRune(property.value.right);
+    if (right === undefined || keyName(right.callee) !== "$bindable") continue;
     if (right.arguments.length > 0) property.value.right = right.arguments[0] as t.Expression;
     else property.value = property.value.left as t.Identifier;
   }

@@ -1,12 +1,12 @@
 // A Vue component's blocks, and what its compiler needs to find as written in its scripts.
 import type * as t from "@babel/types";
 import type * as Vue from "vue/compiler-sfc";
-import { type Call, calleeOf, keyName, type Span, span, unwrap } from "../syntax/nodes.ts";
+import { nameOf } from "../points/shapes.ts";
+import { type Span, span, unwrap } from "../syntax/nodes.ts";
 import { isScript } from "../syntax/parse.ts";
 import type { Component } from "./component.ts";
 import { readChildren, spanOf } from "./vue-template.ts";
 
-const MACRO = /^(?:define(?:Props|Emits|Expose|Options|Slots|Model)|withDefaults)$/;
 /** Routers copy the arguments of these into another module, where there are no counters. */
 const ROUTER_MACRO = /^define(?:Page|PageMeta|RouteRules|I18nRoute)$/;
 
@@ -24,7 +24,6 @@ export function readVue(component: Component, vue: typeof Vue): void {
     component.unread = { start: 0, end: 0, scope: "file", reason: `its script is in ${pieces.language}` };
     return;
   }
-  component.isMacro = (call) => MACRO.test(nameOf(call));
   if (scriptSetup) readSetup(component, spanOf(scriptSetup));
   if (script && !script.src) component.readModuleScript(spanOf(script));
   else if (scriptSetup && !/^3\.[0-2]\./.test(vue.version)) startInOptions(component, spanOf(scriptSetup));
@@ -139,8 +138,4 @@ function addScript(component: Component, { script, scriptSetup }: Vue.SFCDescrip
 function callIn(statement: t.Statement): t.CallExpression | undefined {
   const node = statement.type === "ExpressionStatement" ? unwrap(statement.expression) : undefined;
   return node?.type === "CallExpression" ? node : undefined;
-}
-
-function nameOf(call: Call): string {
-  return keyName(calleeOf(call)) ?? "";
 }
