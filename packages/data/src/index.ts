@@ -29,6 +29,7 @@ export {
   type Range,
   type SourceCounts,
   type SourcePoints,
+  UNREAD,
 } from "./points.ts";
 export { onRealDisk, rememberRealDisk } from "./real-disk.ts";
 export { type Entry, type Formula, isInstrumented, REGISTRY, type Registry, registryKey, tally } from "./registry.ts";

@@ -25,6 +25,8 @@ export type Message =
   | { type: "started" }
   /** A plugin has started in the package at `home`. */
   | { type: "plugin"; home: string; options: unknown }
+  /** A host that can measure components has taken part. */
+  | { type: "components" }
   | { type: "saved"; file: string }
   /** Something ran unmeasured. If a source was the cause, an edit to it since then lifts this. */
   | { type: "refused"; reason: string; source?: { file: string; modified: number } }

@@ -20,6 +20,11 @@ export const FORMS = {
   default: "branch",
   catch: "branch",
   "default-value": "branch",
+  "list-item": "branch",
+  "list-empty": "branch",
+  pending: "branch",
+  fulfilled: "branch",
+  rejected: "branch",
 } as const satisfies Record<string, PointKind>;
 export type PointForm = keyof typeof FORMS;
 
@@ -48,6 +53,9 @@ export interface CountedPoint extends Point {
   /** For an out-edge: how often execution got as far as the call or `await`. */
   reached?: number;
 }
+
+/** Stands in place of an attribute, on a part of a component that outedge cannot read. */
+export const UNREAD = "not measured";
 
 /** Code whose points an attribute, or an exhaustiveness check, took away. */
 export interface Exclusion extends Range {

@@ -1,6 +1,9 @@
 // All that can be learnt from one file alone. It is kept without the syntax tree, for the files that import this one.
 import type * as t from "@babel/types";
 import { findMarks, inSourceTests, type Mark } from "./attributes/marks.ts";
+import type { Layout } from "./components/embed.ts";
+import { readComponent } from "./components/read.ts";
+import { treeOf, unreadMarks, walkComponent } from "./components/walk.ts";
 import type { CallClaim, Value } from "./never/facts.ts";
 import { References } from "./never/references.ts";
 import type { Plan, PlannedPoint } from "./points/plan.ts";
@@ -28,14 +31,18 @@ export interface Analysis {
   checks: Guarded[];
   calls: OpenCall[];
   exports: Value;
+  /** For a component: how the text that counts fits into it. */
+  layout: Layout | undefined;
 }
 
 /** `file` is the absolute path that imports start from, and `path` the one that errors show. */
 export function analyse(source: string, file: string, path: string, sourceType?: SourceType): Analysis {
-  const tree = parse(source, path, sourceType);
+  const component = readComponent(source, file, path);
+  const tree = component ? treeOf(component) : parse(source, path, sourceType);
   const { program } = tree;
   const lines = new Lines(source);
   const marks = [...findMarks(tree, source, path, lines), ...inSourceTests(program, lines)];
+  if (component) marks.push(...unreadMarks(component, lines));
   const walk = new Walk(source, program, {
     excluded:
       marks.length === 0
@@ -43,12 +50,22 @@ export function analyse(source: string, file: string, path: string, sourceType?:
         : new Set(marks.filter(({ scope }) => scope === "range").map(({ start }) => start)),
     canRunEarly: program.body.some(loadsModule) || MENTIONS_HOISTING.test(source),
   });
-  statements(walk, program.body);
+  if (component) walkComponent(walk, component);
+  else statements(walk, program.body);
 
   const references = new References({ file, source, tree, scope: walk.scope, seen: walk });
   const calls = openCalls(walk, references);
   const exports = references.finish();
-  return { lines, comments: commentOffsets(tree), plan: walk.plan, marks, checks: walk.checks, calls, exports };
+  return {
+    lines,
+    comments: commentOffsets(tree),
+    plan: walk.plan,
+    marks,
+    checks: walk.checks,
+    calls,
+    exports,
+    layout: component?.layout,
+  };
 }
 
 function openCalls(walk: Walk, references: References): OpenCall[] {

@@ -1,6 +1,7 @@
 // The package's door: source text in; points and rewritten text out.
 
 export { Cache } from "./cache.ts";
+export { frameworkOf, hasCompiler } from "./components/compilers.ts";
 export { Imports } from "./imports.ts";
 export { type Instrumented, Instrumenter, type SourceMap } from "./instrumenter.ts";
 export { readText } from "./resolution/read-text.ts";

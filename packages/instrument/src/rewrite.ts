@@ -1,6 +1,7 @@
 // One source, start to end: analysis, selection, text.
 import { digest, type Exclusion, encodeTable, FORMS, hashSource, type Point, registryKey } from "@outedge/data";
 import type { Analysis } from "./analyse.ts";
+import { embed } from "./components/embed.ts";
 import type { Solver } from "./never/solver.ts";
 import type { PlannedPoint } from "./points/plan.ts";
 import { type AppliedMark, selectPoints } from "./select.ts";
@@ -37,7 +38,7 @@ const NO_INSERTIONS: Insertions = { offsets: [], texts: [] };
 
 export function rewrite(job: Job, analysis: Analysis, solver: Solver): Rewritten {
   const { source, path } = job;
-  const { lines, plan } = analysis;
+  const { lines, plan, layout } = analysis;
   const whole = analysis.marks.find(({ scope }) => scope === "file");
   if (whole) return leaveAlone(job, [toExclusion({ ...whole, start: 0, end: 0, points: 0 }, lines)]);
 
@@ -56,15 +57,16 @@ export function rewrite(job: Job, analysis: Analysis, solver: Solver): Rewritten
   const formula = JSON.stringify(numbers);
   const identity = digest(table + formula);
   const ownScope = job.ownScope || plan.isModule || job.sourceType === "commonjs" || /\.c[jt]s$/.test(path);
-  const writer = new Writer(namesFor(identity.slice(0, ownScope ? 4 : 12)), { typed: isTypeScript(path), ownScope });
+  const names = namesFor(identity.slice(0, ownScope && !layout ? 4 : 12));
+  const writer = new Writer(names, { typed: isTypeScript(path), ownScope });
   const { wrappers, support } = writer.write(plan, counters, {
     key: registryKey(identity),
     size: counters.length + 1,
     table,
     formula,
   });
-  const insertions = toInsertions(wrappers);
-  const code = `${splice(source, insertions)}${source.endsWith("\n") ? "" : "\n"};${support}`;
+  const insertions = toInsertions(layout ? embed(layout, names, wrappers, support) : wrappers);
+  const code = splice(source, insertions) + (layout ? "" : `${source.endsWith("\n") ? "" : "\n"};${support}`);
   return { code, mappings: encodeMappings(source, insertions, analysis.comments), table };
 }
 

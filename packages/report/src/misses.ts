@@ -97,6 +97,14 @@ function describe(point: CountedPoint, { cause, unreached, rightSide }: Circumst
       return `${quoted("this case")} never matched`;
     case "default":
       return "the `default` label never matched";
+    case "list-item":
+      return `the list ${unreached ? "was never reached" : "never had an item"}`;
+    case "list-empty":
+      return `the list was never ${unreached ? "reached" : "empty"}`;
+    case "pending":
+    case "fulfilled":
+    case "rejected":
+      return `the block for a ${point.form} promise was never rendered`;
     case "catch":
       return "nothing was ever caught";
     case "default-value":

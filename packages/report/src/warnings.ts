@@ -1,6 +1,6 @@
 // What is amiss in a report, short of failing a gate.
 import type { CountedExclusion } from "@outedge/data";
-import { counted } from "@outedge/data";
+import { counted, UNREAD } from "@outedge/data";
 import type { Report } from "./model.ts";
 
 /** A file or one of its lines, with what there is to say of it. The path starts at the project root. */
@@ -44,7 +44,7 @@ export function findEmptiness({ total }: Report): Finding[] {
   return [{ message: `no points were measured; ${fix}`, places: [] }];
 }
 
-function faultOf({ points, returned }: CountedExclusion): string | undefined {
+function faultOf({ attribute, points, returned }: CountedExclusion): string | undefined {
   if (returned > 0) return `is on a call that returned ${counted(returned, "time")}`;
-  return points === 0 ? "excludes no point" : undefined;
+  return points === 0 && attribute !== UNREAD ? "excludes no point" : undefined;
 }

@@ -6,8 +6,11 @@ import type { GateOptions } from "@outedge/report";
 import { homeOf, Measurer } from "./measurer.ts";
 
 /** Each source, with the measurer of the package that is nearest to it. */
-export function listChosen(projects: Project[]): Omit<Listing, "sources"> & { sources: Map<string, Measurer> } {
-  const measurers = projects.map((project) => new Measurer(project));
+export function listChosen(
+  projects: Project[],
+  withComponents = false,
+): Omit<Listing, "sources"> & { sources: Map<string, Measurer> } {
+  const measurers = projects.map((project) => new Measurer(project, withComponents));
   const sources = new Map<string, Measurer>();
   const components = new Set<string>();
   const listings = projects.map(listSources);
@@ -16,7 +19,10 @@ export function listChosen(projects: Project[]): Omit<Listing, "sources"> & { so
     const isOwn = (path: string): boolean => homeOf(join(root, path), measurers) === home;
     const listing = listings[index];
     for (const path of listing.sources.filter(isOwn)) sources.set(path, measurer);
-    for (const path of listing.components.filter(isOwn)) components.add(path);
+    for (const path of listing.components.filter(isOwn)) {
+      if (measurer.isSource(join(root, path))) sources.set(path, measurer);
+      else components.add(path);
+    }
   }
   const all = (key: "gaps" | "warnings"): string[] => [...new Set(listings.flatMap((listing) => listing[key]))];
   return { sources, components: [...components], gaps: all("gaps"), warnings: all("warnings") };

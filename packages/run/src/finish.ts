@@ -3,6 +3,7 @@ import { type Coverage, type RunEnd, sendMessage, toTally } from "@outedge/data"
 import { enclosingRun, type Project } from "@outedge/project";
 import { findDataFiles, readFiles, writeRunReports } from "@outedge/report";
 import { choiceOf, gateOptionsOf, listChosen } from "./chosen-sources.ts";
+import { measuresComponents, warnOfUnread } from "./components.ts";
 import { findGates, gatePackage } from "./gates.ts";
 import { whyNothing } from "./nothing-measured.ts";
 import { describeComponents, printError, warn } from "./notices.ts";
@@ -25,12 +26,12 @@ export function finishRun(run: RunState): Status {
     .read("lost")
     .slice(0, 1)
     .map(({ reason }) => reason);
-  const { sources, components, gaps, warnings } = listChosen(projects);
+  const loaded = own.length > 0 ? readFiles(findDataFiles(own)) : undefined;
+  const { sources, components, gaps, warnings } = listChosen(projects, measuresComponents(run, loaded));
   [...losses, ...gaps, ...warnings].forEach(warn);
-  if (own.length === 0) return finishWithoutData(run, projects[0], errors, losses);
+  if (loaded === undefined) return finishWithoutData(run, projects[0], errors, losses);
   warnOfUnsaved(run);
 
-  const loaded = readFiles(findDataFiles(own));
   const { unloaded, faults } = readUnloaded(loaded, sources);
   const allErrors = [...new Set([...errors, ...faults])];
   const end: RunEnd = {
@@ -45,6 +46,7 @@ export function finishRun(run: RunState): Status {
   const whole = { sources: [...loaded.sources, ...unloaded], runs: [{ id, end }] };
   const passed = report(run, projects, whole);
   if (components.length > 0) warn(describeComponents(components));
+  warnOfUnread(whole);
   allErrors.forEach(printError);
   if (allErrors.length > 0) return 2;
   return passed ? 0 : 1;

@@ -46,9 +46,9 @@ function lacksShards({ inbox }: RunState): boolean {
 
 /** Judges the package's part of the data as a run in that package would. */
 export function gatePackage({ sources, runs }: Coverage, root: string, project: Project): boolean {
-  const { sourcePath } = selectSources(project);
+  const { sourcePath, componentPath } = selectSources(project);
   const own = sources.flatMap((source) => {
-    const path = sourcePath(join(root, source.path));
+    const path = sourcePath(join(root, source.path)) ?? componentPath(join(root, source.path));
     return path === undefined ? [] : { ...source, path };
   });
   process.stdout.write(`\nIn ${printable(relative(root, project.root))}:\n`);

@@ -1,6 +1,6 @@
 // The package's door: one measured run, from its start to its verdict.
 
-export { gateOptionsOfRuns } from "./chosen-sources.ts";
+export { gateOptionsOfRuns, listChosen } from "./chosen-sources.ts";
 export { measureCommand } from "./command/measure.ts";
 export { newDataFile, writeTallies } from "./data-files.ts";
 export { CACHE_DIR, fileOf, homeOf, Measurer, measurerFor } from "./measurer.ts";

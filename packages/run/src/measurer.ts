@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isInputError, isInstrumented, messageOf, onRealDisk, sendMessage, withoutByteOrderMark } from "@outedge/data";
-import { type Instrumented, Instrumenter } from "@outedge/instrument";
+import { hasCompiler, type Instrumented, Instrumenter } from "@outedge/instrument";
 import type { Project } from "@outedge/project";
 import { enclosingRun, pathFromRoot, realPath, type Selection, selectSources } from "@outedge/project";
 import { notice, refuse } from "./notices.ts";
@@ -13,8 +13,11 @@ export class Measurer {
   readonly project: Project;
   readonly selection: Selection;
   private readonly instrumenter: Instrumenter;
+  private readonly takesComponents: boolean;
 
-  constructor(project: Project) {
+  /** `takesComponents` is for a host that hands over Vue's and Svelte's files before their compilers see them. */
+  constructor(project: Project, takesComponents = false) {
+    this.takesComponents = takesComponents;
     const { root, settings } = project;
     this.project = project;
     this.selection = selectSources(project);
@@ -22,7 +25,7 @@ export class Measurer {
   }
 
   isSource(file: string): boolean {
-    if (this.selection.sourcePath(file) !== undefined) return true;
+    if (this.pathOf(file) !== undefined) return true;
     const outsider = this.selection.outsiderOf(file);
     if (outsider !== undefined) {
       notice(
@@ -37,7 +40,7 @@ export class Measurer {
     try {
       return onRealDisk(() => this.instrumentOrThrow(file, text));
     } catch (error) {
-      const unforeseen = `${this.selection.sourcePath(file)}: cannot be instrumented (${messageOf(error)}); leave it out with "exclude"`;
+      const unforeseen = `${this.pathOf(file)}: cannot be instrumented (${messageOf(error)}); leave it out with "exclude"`;
       refuse(isInputError(error) ? error.message : unforeseen, file);
       return undefined;
     }
@@ -47,7 +50,7 @@ export class Measurer {
   instrumentOrThrow(file: string, text: string): Instrumented | undefined {
     if (!this.isSource(file) || isInstrumented(text)) return undefined;
     // By the disk's spelling, so that one file stays one file.
-    const filename = join(this.project.root, this.selection.sourcePath(file) as string);
+    const filename = join(this.project.root, this.pathOf(file) as string);
     return this.instrumenter.instrument(text, { filename }, true);
   }
 
@@ -60,9 +63,7 @@ export class Measurer {
     if (text === original || essence(text) === essence(original)) return this.instrument(file, original);
     // With a query, as in `./a.ts?worker`, it is another module that only borrows the name.
     if (!id.includes("?")) {
-      notice(
-        `${this.selection.sourcePath(file)} is not measured: another plugin changed it first; put outedge before that plugin`,
-      );
+      notice(`${this.pathOf(file)} is not measured: another plugin changed it first; put outedge before that plugin`);
     }
     return undefined;
   }
@@ -70,6 +71,11 @@ export class Measurer {
   /** Files have changed. */
   refresh(): void {
     this.instrumenter.refresh();
+  }
+
+  private pathOf(file: string): string | undefined {
+    const component = this.takesComponents ? this.selection.componentPath(file) : undefined;
+    return component !== undefined && hasCompiler(file) ? component : this.selection.sourcePath(file);
   }
 }
 
@@ -87,9 +93,10 @@ export function homeOf(file: string, measurers: Measurer[]): string | undefined 
 }
 
 /** A measurer for a plugin, which tells an enclosing run of the plugin's options. */
-export function measurerFor(project: Project, options: unknown): Measurer {
+export function measurerFor(project: Project, options: unknown, takesComponents = false): Measurer {
+  if (takesComponents) sendMessage(enclosingRun(), { type: "components" });
   if (options !== undefined) sendMessage(enclosingRun(), { type: "plugin", home: project.home, options });
-  return new Measurer(project);
+  return new Measurer(project, takesComponents);
 }
 
 function readIfThere(file: string): string | undefined {

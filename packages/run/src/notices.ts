@@ -39,7 +39,7 @@ export function printError(message: string): void {
 
 export function describeComponents(paths: string[]): string {
   return (
-    `not measured, because outedge cannot instrument their language yet: ${counted(paths.length, "file")} ` +
+    `not measured, because outedge reads only Vue 3 and Svelte 5 components, under Vitest or Vite: ${counted(paths.length, "file")} ` +
     `(${nameSome(paths)}); list them in "exclude" to silence this`
   );
 }

@@ -19,9 +19,9 @@ export class Build {
   private readonly components = new Set<string>();
 
   /** Nothing, unless coverage is switched on. */
-  static start(folder: string, options: Settings = {}): Build | undefined {
+  static start(folder: string, options: Settings = {}, takesComponents = false): Build | undefined {
     const project = loadProject(folder, { options });
-    return isEnabled(project.settings, false) ? new Build(measurerFor(project, options)) : undefined;
+    return isEnabled(project.settings, false) ? new Build(measurerFor(project, options, takesComponents)) : undefined;
   }
 
   private constructor(measurer: Measurer) {
@@ -30,9 +30,10 @@ export class Build {
 
   wants(id: string): boolean {
     const file = fileOf(id);
+    if (this.measurer.isSource(file)) return true;
     const component = this.measurer.selection.componentPath(file);
     if (component !== undefined) this.components.add(component);
-    return this.measurer.isSource(file);
+    return false;
   }
 
   transform(

@@ -14,6 +14,7 @@ import { offerProvider } from "../vitest/offer-provider.ts";
 import { processState } from "../vitest/process-state.ts";
 import { isOwnCoverage } from "../vitest/provider-options.ts";
 import { PLUGIN_NAME } from "../vitest/servers.ts";
+import { countSvelteBlocks, keepScopeIds } from "./components.ts";
 import { Transformer } from "./transformer.ts";
 
 const NO_CHOICE =
@@ -53,9 +54,13 @@ export default function outedge(settings: Settings = {}): Plugin {
       return { test: { coverage: offerProvider(ownCoverage) } };
     },
 
-    configResolved({ root, plugins, command }) {
+    configResolved(config) {
+      const { root, plugins, command } = config;
       role = command === "serve" ? roleOf(plugins) : undefined;
-      build = role || isViteTooOld ? undefined : Build.start(root, settings);
+      build = role || isViteTooOld ? undefined : Build.start(root, settings, true);
+      if (build === undefined) return;
+      keepScopeIds(config);
+      (plugins as Plugin[]).push(countSvelteBlocks);
     },
 
     configureServer(server) {

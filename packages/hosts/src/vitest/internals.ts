@@ -97,6 +97,13 @@ export function transformFirst(server: ViteDevServer, plugin: Plugin): void {
   }
 }
 
+export function transformLast(server: ViteDevServer, plugin: Plugin): void {
+  for (const { pluginContainer } of environmentsOf(server)) {
+    const plugins = (pluginContainer as PluginContainer).getSortedPlugins("transform");
+    if (!plugins.includes(plugin)) plugins.push(plugin);
+  }
+}
+
 function moduleCacheOf(vitest: Vitest): ModuleCache | undefined {
   const { _fsCache, cache } = inside(vitest);
   return _fsCache ?? cache._modules;

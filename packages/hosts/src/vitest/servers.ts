@@ -5,8 +5,9 @@ import { enclosingRun, findRoot, isEnabled, loadProject } from "@outedge/project
 import { Measurer, notice } from "@outedge/run";
 import type { Plugin, ViteDevServer } from "vite";
 import type { Vitest } from "vitest/node";
+import { countSvelteBlocks, keepScopeIds } from "../vite/components.ts";
 import { Transformer } from "../vite/transformer.ts";
-import { bypassModuleCache, onBrowserServer, serverOf, transformFirst } from "./internals.ts";
+import { bypassModuleCache, onBrowserServer, serverOf, transformFirst, transformLast } from "./internals.ts";
 import { providerModuleFile } from "./provider-options.ts";
 
 export const PLUGIN_NAME = "outedge";
@@ -17,14 +18,14 @@ export function measureServers(vitest: Vitest): { transformer: Transformer; plug
   const servers = new Set([main, ...vitest.projects.map(serverOf)]);
   const root = enclosingRun()?.root ?? findRoot(vitest.config.root);
   const measurers = new Map<string, Measurer>();
-  const plugins: Message[] = [];
+  const plugins: Message[] = [{ type: "components" }];
   for (const server of servers) {
     const plugin = pluginIn(server);
     if (plugin === undefined && (server !== main || !enclosingRun())) continue;
     const options: unknown = plugin?.api.options;
     const project = loadProject(plugin ? server.config.root : root, { options, root });
     if (!enclosingRun() && !isEnabled(project.settings, true)) continue;
-    measurers.set(JSON.stringify(project), new Measurer(project));
+    measurers.set(JSON.stringify(project), new Measurer(project, true));
     if (plugin) plugins.push({ type: "plugin", home: project.home, options });
   }
   const transformer = new Transformer([...measurers.values()]);
@@ -46,6 +47,8 @@ function inject(server: ViteDevServer, transformer: Transformer): void {
   // A linked outedge lies outside the folders that Vite serves to a browser or to jsdom.
   server.config.server.fs.allow.push(providerModuleFile());
   transformer.serve(server);
+  keepScopeIds(server.config);
+  transformLast(server, countSvelteBlocks);
   if (pluginIn(server)) return;
   transformFirst(server, { name: PLUGIN_NAME, transform: (text, id) => transformer.transform(text, id) });
 }

@@ -42,6 +42,11 @@ export type Place =
   | "after-link"
   | "when-true"
   | "when-false"
+  /** In a template: as `before-value`, in a way that a compiler can see the value through. */
+  | "before-choice"
+  /** In a template: in the default value of a new last parameter, and in a new `{@const}`. */
+  | "in-parameter"
+  | "in-const-tag"
   /** In a private field of its own. */
   | "before-field"
   | "before-static-field"

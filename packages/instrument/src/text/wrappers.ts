@@ -47,6 +47,9 @@ const LAYERS: Record<Place, number> = {
   "after-chain": 10,
   "after-link": 10,
   "before-value": 11,
+  "before-choice": 11,
+  "in-parameter": 11,
+  "in-const-tag": 11,
   unassigned: 12,
 };
 
@@ -162,6 +165,12 @@ export class Writer {
         const key = quoteName(name);
         return [`(${visit},{${name === "__proto__" ? `[${key}]` : key}:`, `}[${key}])`];
       }
+      case "before-choice":
+        return [`((${visit},0)?1e99:`, ")"];
+      case "in-parameter":
+        return [`,__visit=[${visit}]`, ""];
+      case "in-const-tag":
+        return [`{@const __visit${index}=${visit}}`, ""];
       case "after-value":
       case "after-operand":
         return [` ${this.use("pass")}(`, `,${visit})`];

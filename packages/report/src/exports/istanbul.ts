@@ -16,6 +16,11 @@ const BRANCH_TYPES: Partial<Record<PointForm, string>> = {
   default: "switch",
   catch: "catch",
   "default-value": "default-arg",
+  "list-item": "if",
+  "list-empty": "if",
+  pending: "switch",
+  fulfilled: "switch",
+  rejected: "switch",
 };
 
 export function formatIstanbul({ root, files }: Report): string {

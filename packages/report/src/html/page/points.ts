@@ -28,6 +28,11 @@ const VISITS: Record<PointForm, string> = {
   default: "matched",
   catch: "caught",
   "default-value": "default value used",
+  "list-item": "item rendered",
+  "list-empty": "rendered with no items",
+  pending: "rendered while pending",
+  fulfilled: "rendered once fulfilled",
+  rejected: "rendered once rejected",
 };
 
 export function readPoints({ forms, points }: FileData, text: string): PagePoint[] {
