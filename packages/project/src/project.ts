@@ -14,7 +14,7 @@ export interface Project {
   settings: Settings;
 }
 
-const CONFIG_FILE = "outedge.config.json";
+export const CONFIG_FILE = "outedge.config.json";
 
 export interface Layers {
   /** A plugin's options. Their globs start at the package that `folder` lies in. */
