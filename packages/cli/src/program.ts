@@ -25,6 +25,7 @@ export const COMMANDS: Array<(program: Command) => void> = [
   addMergeCommand,
   addInstrumentCommand,
   addSourcesCommand,
+  addInitCommand,
 ];
 
 function addRunCommand(program: Command): void {
@@ -119,4 +120,11 @@ function addSourcesCommand(program: Command): void {
     .description("list the files that count")
     .option("--why", "list those that are left out instead, each with its rule");
   addSelectionFlags(command).action(async (flags) => (await import("./commands/sources.ts")).printSources(flags));
+}
+
+function addInitCommand(program: Command): void {
+  program
+    .command("init")
+    .description("write outedge.config.json from the settings of nyc, c8, Jest or Vitest")
+    .action(async () => (await import("./commands/init.ts")).init());
 }
