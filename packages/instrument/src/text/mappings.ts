@@ -3,7 +3,7 @@
 import type { Insertions } from "./splice.ts";
 
 const BASE64 = Buffer.from("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
-const [ZERO, COMMA, SEMICOLON, NEWLINE] = Buffer.from("A,;\n");
+const [ZERO, COMMA, SEMICOLON, NEWLINE, EQUALS] = Buffer.from("A,;\n=");
 const LONGEST_SEGMENT = 24;
 
 const SPACE = 0;
@@ -133,6 +133,8 @@ class Encoder {
   /** The closing quote, if no code can lie before it. Otherwise we cannot tell the rest of the line's quotes apart. */
   private pastText(quote: number, end: number): number {
     const { units } = this;
+    // A component's attributes hold code.
+    if (units[quote - 1] === EQUALS) this.trustsQuotes = false;
     for (let at = quote + 1; this.trustsQuotes && at < end && MAY_LEAD_TO_CODE[units[at]] !== 1; at++)
       if (units[at] === units[quote]) return at;
     this.trustsQuotes = false;
