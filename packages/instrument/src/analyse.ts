@@ -11,8 +11,9 @@ import { MENTIONS_HOISTING } from "./points/shapes.ts";
 import { statements } from "./points/statements.ts";
 import { type Guarded, Walk } from "./points/walk.ts";
 import { Lines } from "./syntax/lines.ts";
-import { type Call, span, unwrap } from "./syntax/nodes.ts";
+import { type Call, unwrap } from "./syntax/nodes.ts";
 import { parse, type SourceType } from "./syntax/parse.ts";
+import { silentOffsets } from "./text/silent.ts";
 
 /** A call whose points depend on what it calls. */
 interface OpenCall {
@@ -24,8 +25,8 @@ interface OpenCall {
 
 export interface Analysis {
   lines: Lines;
-  /** The start and the end of each comment. */
-  comments: number[];
+  /** The start and the end of each stretch in which nothing runs. */
+  silent: number[];
   plan: Plan;
   marks: Mark[];
   checks: Guarded[];
@@ -58,7 +59,7 @@ export function analyse(source: string, file: string, path: string, sourceType?:
   const exports = references.finish();
   return {
     lines,
-    comments: commentOffsets(tree),
+    silent: silentOffsets(tree),
     plan: walk.plan,
     marks,
     checks: walk.checks,
@@ -82,12 +83,6 @@ function openCalls(walk: Walk, references: References): OpenCall[] {
     });
   }
   return calls;
-}
-
-function commentOffsets({ comments }: t.File): number[] {
-  const offsets: number[] = [];
-  for (const comment of comments ?? []) offsets.push(span(comment).start, span(comment).end);
-  return offsets;
 }
 
 function loadsModule(node: t.Statement): boolean {

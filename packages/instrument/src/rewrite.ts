@@ -67,7 +67,7 @@ export function rewrite(job: Job, analysis: Analysis, solver: Solver): Rewritten
   });
   const insertions = toInsertions(layout ? embed(layout, names, wrappers, support) : wrappers);
   const code = splice(source, insertions) + (layout ? "" : `${source.endsWith("\n") ? "" : "\n"};${support}`);
-  return { code, mappings: encodeMappings(source, insertions, analysis.comments), table };
+  return { code, mappings: encodeMappings(source, insertions, analysis.silent), table };
 }
 
 export function leaveAlone({ source, path }: Job, exclusions: Exclusion[] = []): Rewritten {

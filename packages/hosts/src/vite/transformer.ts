@@ -16,7 +16,11 @@ export class Transformer {
   /** For each file, the ids of the modules whose points depend on it. */
   private readonly dependents = new Map<string, Set<string>>();
 
-  constructor(measurers: Measurer[]) {
+  private readonly keepsText: boolean;
+
+  /** Without `keepsText`, maps lack the source's text. It is most of a map, which each worker loads with each module. */
+  constructor(measurers: Measurer[], keepsText = true) {
+    this.keepsText = keepsText;
     this.measurers = measurers;
   }
 
@@ -38,7 +42,8 @@ export class Transformer {
       for (const file of result.dependencies) {
         this.dependents.set(file, (this.dependents.get(file) ?? new Set<string>()).add(id));
       }
-      return { code: result.code, map: result.map };
+      // Vite would fill in a text that is missing.
+      return { code: result.code, map: this.keepsText ? result.map : { ...result.map, sourcesContent: [""] } };
     }
     return undefined;
   }

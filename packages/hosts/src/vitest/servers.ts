@@ -28,7 +28,7 @@ export function measureServers(vitest: Vitest): { transformer: Transformer; plug
     measurers.set(JSON.stringify(project), new Measurer(project, true));
     if (plugin) plugins.push({ type: "plugin", home: project.home, options });
   }
-  const transformer = new Transformer([...measurers.values()]);
+  const transformer = new Transformer([...measurers.values()], mayShowSources(vitest));
   for (const server of servers) inject(server, transformer);
   onBrowserServer(vitest, (server) => inject(server, transformer));
   bypassModuleCache(vitest, (id) => transformer.isMeasured(id));
@@ -51,4 +51,14 @@ function inject(server: ViteDevServer, transformer: Transformer): void {
   transformLast(server, countSvelteBlocks);
   if (pluginIn(server)) return;
   transformFirst(server, { name: PLUGIN_NAME, transform: (text, id) => transformer.transform(text, id) });
+}
+
+/** A debugger, a browser and Vitest's UI take a source's text from its map. The terminal's excerpts come from the disk. */
+function mayShowSources({ config, projects }: Vitest): boolean {
+  const isWatched = config.inspect || config.inspectBrk || config.ui || config.api?.port || config.watch;
+  return (
+    Boolean(isWatched) ||
+    /--inspect/.test(process.env.NODE_OPTIONS ?? "") ||
+    projects.some((each) => each.config.browser?.enabled)
+  );
 }
