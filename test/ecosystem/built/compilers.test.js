@@ -1,0 +1,62 @@
+// Other compilers and older targets: a build runs as it would have, and gives the counts of its sources or none.
+import babel from "@babel/core";
+import swc from "@swc/core";
+import { build } from "tsdown";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { tsc } from "../../built/compilers.js";
+import { createPrograms } from "../../built/programs.js";
+
+let programs;
+beforeAll(() => {
+  programs = createPrograms(Number(process.env.SEED ?? 2), 16);
+});
+afterAll(() => programs.remove());
+
+const withSwc = (target, type) => (text, filename) => {
+  const jsc = { target, parser: { syntax: "typescript" } };
+  const { code, map } = swc.transformSync(text, { filename, sourceMaps: true, jsc, module: { type } });
+  return { code, map: JSON.parse(map) };
+};
+
+const withBabel = (targets) => (text, filename) => {
+  const presets = [["@babel/preset-env", { modules: "cjs" }], "@babel/preset-typescript"];
+  return babel.transformSync(text, { filename, cwd: import.meta.dirname, sourceMaps: true, targets, presets });
+};
+
+test.each([
+  ["swc-es2022", "module", withSwc("es2022", "es6")],
+  ["swc-es2016", "commonjs", withSwc("es2016", "commonjs")],
+  ["babel-node20", "commonjs", withBabel("node 20")],
+  ["tsc-es2019", "commonjs", tsc({ target: "es2019", module: "commonjs" })],
+])("%s, as %s, has every count of its sources", (folder, type, compile) => {
+  programs.compileEach(folder, type, compile);
+  expect(programs.compare(`${folder}/index.js`).warnings).toBe("");
+});
+
+test("Babel's lowered operators lack only the counts of those that it merges with their neighbours", () => {
+  programs.compileEach("babel-node6", "commonjs", withBabel("node 6"));
+  const { share, warnings } = programs.compare("babel-node6/index.js");
+  expect(warnings).not.toMatch(/sample|errors/);
+  expect(share).toBeLessThan(0.01);
+});
+
+test.each([
+  ["tsc-es5", tsc({ target: "es5", module: "commonjs" })],
+  ["swc-es5", withSwc("es5", "commonjs")],
+  ["babel-es5", withBabel("ie 11")],
+])("%s names what has become a state machine, and counts nearly all else", (folder, compile) => {
+  programs.compileEach(folder, "commonjs", compile);
+  const { lost, warnings } = programs.compare(`${folder}/index.js`);
+  const elsewhere = lost.filter((path) => !programs.sources[path].includes("async"));
+  expect(warnings).toContain("some points could not be matched in the built code");
+  expect(lost.length).toBeGreaterThan(50);
+  expect(elsewhere.length).toBeLessThan(5);
+});
+
+test("tsdown's bundle lacks only the counts of what it shakes out", async () => {
+  const options = { entry: "src/index.ts", outDir: "dist/tsdown", sourcemap: true, dts: false };
+  await build({ ...options, cwd: programs.root, config: false, logLevel: "silent" });
+  const { share, warnings } = programs.compare("tsdown/index.mjs");
+  expect(warnings).not.toMatch(/sample|errors/);
+  expect(share).toBeLessThan(0.05);
+});
