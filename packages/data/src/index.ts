@@ -5,6 +5,7 @@ export { isUniqueName, readHead, removeFile, uniqueName, writeAtomically } from 
 export { EXTENSION, formatCoverage, formatTallies, MAGIC, parseCoverage, runAtHead, splitLine } from "./format.ts";
 export { pathUnder, splitGlob } from "./globs.ts";
 export {
+  type BuildFault,
   type Message,
   type MessageOf,
   PING,

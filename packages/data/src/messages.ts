@@ -19,6 +19,14 @@ export interface RunAddress {
   settings: { saveInterval?: number };
 }
 
+/** Why visits to a built file are not counted for its sources. Paths start at the root. */
+export type BuildFault = { file: string } & (
+  | { kind: "unmapped" }
+  | { kind: "minified" }
+  | { kind: "stale"; source: string }
+  | { kind: "unmatched"; source: string; lines: number[]; points: number }
+);
+
 /** All that a run can be told. Saying the same thing twice is saying it once. */
 export type Message =
   /** A process started with our hooks. */
@@ -30,6 +38,7 @@ export type Message =
   | { type: "saved"; file: string }
   /** Something ran unmeasured. If a source was the cause, an edit to it since then lifts this. */
   | { type: "refused"; reason: string; source?: { file: string; modified: number } }
+  | { type: "built"; fault: BuildFault }
   /** Some data could not be saved. */
   | { type: "lost"; reason: string }
   /** A process has counts to save, so its stop signals wait for our handler. Withdrawn once it has saved. */

@@ -1,6 +1,7 @@
 // All that can be learnt from one file alone. It is kept without the syntax tree, for the files that import this one.
 import type * as t from "@babel/types";
 import { findMarks, inSourceTests, type Mark } from "./attributes/marks.ts";
+import type { Component } from "./components/component.ts";
 import type { Layout } from "./components/embed.ts";
 import { readComponent } from "./components/read.ts";
 import { treeOf, unreadMarks, walkComponent } from "./components/walk.ts";
@@ -44,15 +45,8 @@ export function analyse(source: string, file: string, path: string, sourceType?:
   const lines = new Lines(source);
   const marks = [...findMarks(tree, source, path, lines), ...inSourceTests(program, lines)];
   if (component) marks.push(...unreadMarks(component, lines));
-  const walk = new Walk(source, program, {
-    excluded:
-      marks.length === 0
-        ? undefined
-        : new Set(marks.filter(({ scope }) => scope === "range").map(({ start }) => start)),
-    canRunEarly: program.body.some(loadsModule) || MENTIONS_HOISTING.test(source),
-  });
-  if (component) walkComponent(walk, component);
-  else statements(walk, program.body);
+  const excluded = marks.filter(({ scope }) => scope === "range").map(({ start }) => start);
+  const walk = walkProgram(source, program, marks.length === 0 ? undefined : new Set(excluded), component);
 
   const references = new References({ file, source, tree, scope: walk.scope, seen: walk });
   const calls = openCalls(walk, references);
@@ -67,6 +61,20 @@ export function analyse(source: string, file: string, path: string, sourceType?:
     exports,
     layout: component?.layout,
   };
+}
+
+/** `excluded` is where the statements begin that no later count may lean on. */
+export function walkProgram(
+  source: string,
+  program: t.Program,
+  excluded: Set<number> | undefined,
+  component?: Component,
+): Walk {
+  const canRunEarly = program.body.some(loadsModule) || MENTIONS_HOISTING.test(source);
+  const walk = new Walk(source, program, { excluded, canRunEarly });
+  if (component) walkComponent(walk, component);
+  else statements(walk, program.body);
+  return walk;
 }
 
 function openCalls(walk: Walk, references: References): OpenCall[] {

@@ -3,15 +3,15 @@ import { digest, type Exclusion, encodeTable, FORMS, hashSource, type Point, reg
 import type { Analysis } from "./analyse.ts";
 import { embed } from "./components/embed.ts";
 import type { Solver } from "./never/solver.ts";
-import type { PlannedPoint } from "./points/plan.ts";
+import type { Count, Plan, PlannedPoint } from "./points/plan.ts";
 import { type AppliedMark, selectPoints } from "./select.ts";
 import type { Lines } from "./syntax/lines.ts";
 import { isTypeScript, type SourceType } from "./syntax/parse.ts";
 import { numberCounters } from "./text/counters.ts";
 import { encodeMappings } from "./text/mappings.ts";
 import { type Insertions, splice, toInsertions } from "./text/splice.ts";
-import { namesFor } from "./text/support.ts";
-import { Writer } from "./text/wrappers.ts";
+import { type Names, namesFor } from "./text/support.ts";
+import { type Dialect, type Wrapper, Writer } from "./text/wrappers.ts";
 
 export interface Job {
   /** Without a byte-order mark. */
@@ -52,22 +52,28 @@ export function rewrite(job: Job, analysis: Analysis, solver: Solver): Rewritten
   const wanted = points.map(({ count }) => count);
   for (const { form, reached } of points) if (FORMS[form] === "out-edge") wanted.push(reached);
   for (const { returned } of marks) wanted.push(returned);
-  const { counters, formula: numbers } = numberCounters(plan, wanted);
-
-  const formula = JSON.stringify(numbers);
-  const identity = digest(table + formula);
   const ownScope = job.ownScope || plan.isModule || job.sourceType === "commonjs" || /\.c[jt]s$/.test(path);
-  const names = namesFor(identity.slice(0, ownScope && !layout ? 4 : 12));
-  const writer = new Writer(names, { typed: isTypeScript(path), ownScope });
-  const { wrappers, support } = writer.write(plan, counters, {
-    key: registryKey(identity),
-    size: counters.length + 1,
-    table,
-    formula,
-  });
+  const dialect = { typed: isTypeScript(path), ownScope };
+  const { names, wrappers, support } = writeCounters(plan, wanted, table, dialect, !ownScope || layout !== undefined);
   const insertions = toInsertions(layout ? embed(layout, names, wrappers, support) : wrappers);
   const code = splice(source, insertions) + (layout ? "" : `${source.endsWith("\n") ? "" : "\n"};${support}`);
   return { code, mappings: encodeMappings(source, insertions, analysis.silent), table };
+}
+
+/** The text that registers `table` and gives its `wanted` counts. Names are longer where others share their scope. */
+export function writeCounters(
+  plan: Plan,
+  wanted: Count[],
+  table: string,
+  dialect: Dialect,
+  sharesScope: boolean,
+): { names: Names; wrappers: Wrapper[]; support: string } {
+  const { counters, formula: numbers } = numberCounters(plan, wanted);
+  const formula = JSON.stringify(numbers);
+  const identity = digest(table + formula);
+  const names = namesFor(identity.slice(0, sharesScope ? 12 : 4));
+  const file = { key: registryKey(identity), size: counters.length + 1, table, formula };
+  return { names, ...new Writer(names, dialect).write(plan, counters, file) };
 }
 
 export function leaveAlone({ source, path }: Job, exclusions: Exclusion[] = []): Rewritten {

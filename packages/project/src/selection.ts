@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { readHead } from "@outedge/data";
 import { isDeclarations, isScript } from "@outedge/instrument";
+import { Builds } from "./builds.ts";
 import { Defaults, OUTSIDER } from "./defaults.ts";
 import { pathFromRoot, realPath, splitPath } from "./paths.ts";
 import { Pattern } from "./pattern.ts";
@@ -44,6 +45,7 @@ export function selectSources(project: Project): Selection {
   const negated = include.filter((glob) => isNegated(glob) && glob !== "!").map((glob) => glob.slice(1));
   const excludes = [...exclude, ...negated].map((glob) => new Pattern(glob, root, false));
   const defaults = new Defaults(project);
+  const builds = new Builds(root, (path) => excludes.some((pattern) => pattern.matches(path)));
 
   /** The defaults never leave out what the user spelled out: `dist/**` works. */
   const byDefaults = (pattern: Pattern, path: string, isFile: boolean): Omission | undefined => {
@@ -61,7 +63,7 @@ export function selectSources(project: Project): Selection {
     if (excluded) return { rule: `excluded by "${excluded.text}"`, isByExclude: true };
     const omissions = includes.filter((each) => each.matches(path)).map((each) => byDefaults(each, path, true));
     if (!omissions.includes(undefined)) return omissions[0] ?? { rule: 'not in "include"' };
-    const rule = defaults.forToolOutput(path);
+    const rule = defaults.forToolOutput(path) ?? (settings.include ? undefined : builds.ruleFor(path));
     return rule === undefined ? undefined : { rule };
   };
 

@@ -2,6 +2,7 @@
 import { type Coverage, type RunEnd, sendMessage, toTally } from "@outedge/data";
 import { enclosingRun, type Project } from "@outedge/project";
 import { findDataFiles, readFiles, writeRunReports } from "@outedge/report";
+import { describeBuildFaults } from "./built-files.ts";
 import { choiceOf, gateOptionsOf, listChosen } from "./chosen-sources.ts";
 import { measuresComponents, warnOfUnread } from "./components.ts";
 import { findGates, gatePackage } from "./gates.ts";
@@ -15,6 +16,7 @@ import { readUnloaded } from "./unloaded.ts";
 export function finishRun(run: RunState): Status {
   const { id, inbox, data } = run;
   for (const { text } of inbox.read("notice")) warn(text);
+  describeBuildFaults(inbox.read("built").map(({ fault }) => fault)).forEach(warn);
   const projects = projectsOf(run);
   const { own, others } = data.files(inbox.read("saved").map(({ file }) => file));
   if (others.length > 0) {

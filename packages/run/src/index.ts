@@ -1,8 +1,9 @@
 // The package's door: one measured run, from its start to its verdict.
 
+export { mayBeBuilt } from "./built-files.ts";
 export { gateOptionsOfRuns, listChosen } from "./chosen-sources.ts";
 export { measureCommand } from "./command/measure.ts";
 export { newDataFile, writeTallies } from "./data-files.ts";
-export { CACHE_DIR, fileOf, homeOf, Measurer, measurerFor } from "./measurer.ts";
+export { CACHE_DIR, fileOf, homeOf, type Measured, Measurer, measurerFor } from "./measurer.ts";
 export { describeComponents, notice, printError, refuse, warn } from "./notices.ts";
 export { type JoinedRun, joinOrStartRun } from "./run.ts";

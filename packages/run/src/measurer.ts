@@ -5,15 +5,20 @@ import { isInputError, isInstrumented, messageOf, onRealDisk, sendMessage, witho
 import { hasCompiler, type Instrumented, Instrumenter } from "@outedge/instrument";
 import type { Project } from "@outedge/project";
 import { enclosingRun, pathFromRoot, realPath, type Selection, selectSources } from "@outedge/project";
+import { BuiltFiles, mayBeBuilt } from "./built-files.ts";
 import { notice, refuse } from "./notices.ts";
 
 export const CACHE_DIR = "node_modules/.cache/outedge";
+
+/** A built file has no table of its own, and its code carries its own map. */
+export type Measured = Pick<Instrumented, "code" | "dependencies"> & Partial<Instrumented>;
 
 export class Measurer {
   readonly project: Project;
   readonly selection: Selection;
   private readonly instrumenter: Instrumenter;
   private readonly takesComponents: boolean;
+  private readonly built: BuiltFiles;
 
   /** `takesComponents` is for a host that hands over Vue's and Svelte's files before their compilers see them. */
   constructor(project: Project, takesComponents = false) {
@@ -22,6 +27,7 @@ export class Measurer {
     this.project = project;
     this.selection = selectSources(project);
     this.instrumenter = new Instrumenter({ root, neverReturns: settings.neverReturns, cacheDir: CACHE_DIR }, notice);
+    this.built = new BuiltFiles(this, join(root, CACHE_DIR));
   }
 
   isSource(file: string): boolean {
@@ -35,8 +41,20 @@ export class Measurer {
     return false;
   }
 
-  /** Nothing for a file that is to run as it is. One that we cannot read is named, and stops no program. */
-  instrument(file: string, text: string): Instrumented | undefined {
+  /** Whether the file is a source, or may be built from some. */
+  mayMeasure(file: string): boolean {
+    return this.isSource(file) || mayBeBuilt(file);
+  }
+
+  /** Nothing for a file that is to run as it is. */
+  instrument(file: string, text: string): Measured | undefined {
+    if (onRealDisk(() => this.isSource(file))) return this.instrumentSource(file, text);
+    const built = this.built.instrument(file, text);
+    return built && { code: `${built.code}\n${built.mapComment}`, dependencies: built.dependencies };
+  }
+
+  /** A source that we cannot read is named, and stops no program. */
+  instrumentSource(file: string, text: string): Instrumented | undefined {
     try {
       return onRealDisk(() => this.instrumentOrThrow(file, text));
     } catch (error) {
@@ -55,12 +73,14 @@ export class Measurer {
   }
 
   /** For a module of a bundler, whose id may carry a query and whose text another plugin may have made. */
-  instrumentModule(id: string, text: string): Instrumented | undefined {
+  instrumentModule(id: string, text: string): Omit<Instrumented, "table"> | undefined {
     const file = fileOf(id);
-    if (/[?&](?:raw|url)\b/.test(id) || !this.isSource(file) || isInstrumented(text)) return undefined;
+    if (/[?&](?:raw|url)\b/.test(id) || !this.mayMeasure(file) || isInstrumented(text)) return undefined;
     const original = readIfThere(file);
     if (original === undefined) return undefined;
-    if (text === original || essence(text) === essence(original)) return this.instrument(file, original);
+    const isOriginal = text === original || essence(text) === essence(original);
+    if (!this.isSource(file)) return isOriginal ? this.built.instrument(file, original) : undefined;
+    if (isOriginal) return this.instrumentSource(file, original);
     // With a query, as in `./a.ts?worker`, it is another module that only borrows the name.
     if (!id.includes("?")) {
       notice(`${this.pathOf(file)} is not measured: another plugin changed it first; put outedge before that plugin`);

@@ -15,5 +15,5 @@ export function whyNothing({ inbox, project: { root, settings } }: RunState): st
   const sources = settings.include
     ? `that "include" names (${settings.include.join(", ")})`
     : "(tests, configs, dist and build are left out)";
-  return `no process loaded any of the sources under ${root} ${sources}.\nIf the command runs built code, build it with outedge's plugin, or name it: --include "dist/**".`;
+  return `no process loaded any of the sources under ${root} ${sources}.\nIf the command runs built code, build it with source maps, or name it: --include "dist/**".`;
 }

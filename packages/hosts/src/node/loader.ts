@@ -1,9 +1,9 @@
 // What Node's two module systems share: a file's text on its way in.
 import { existsSync, readFileSync } from "node:fs";
 import { hashSource, isInstrumented, onRealDisk } from "@outedge/data";
-import { type Instrumented, isTypeScript } from "@outedge/instrument";
+import { isTypeScript } from "@outedge/instrument";
 import type { Project } from "@outedge/project";
-import { Measurer, notice } from "@outedge/run";
+import { type Measured, Measurer, mayBeBuilt, notice } from "@outedge/run";
 import { withoutTypeCheck } from "../shared/type-check.ts";
 import { addProviderToApi, isVitestApiUnderRun } from "../vitest/under-run.ts";
 import { Transpiler } from "./transpiler.ts";
@@ -21,7 +21,7 @@ export class Loader {
   }
 
   wants(file: string): boolean {
-    return this.pathOf(file) !== undefined || isVitestApiUnderRun(file);
+    return this.pathOf(file) !== undefined || mayBeBuilt(file) || isVitestApiUnderRun(file);
   }
 
   /** The text to give Node, or the user's own loader, in place of the file's. */
@@ -38,7 +38,8 @@ export class Loader {
     if (!this.wants(file) || isInstrumented(text) || !existsSync(file)) return text;
     if (holds(file, text)) return this.withCounters(file, text);
     const path = this.pathOf(file);
-    notice(`${path} is not measured: another loader changed it first; put outedge/register before that loader`);
+    if (path)
+      notice(`${path} is not measured: another loader changed it first; put outedge/register before that loader`);
     return text;
   }
 
@@ -61,7 +62,7 @@ export class Loader {
     return onRealDisk(() => this.measurer.selection.sourcePath(real));
   }
 
-  private instrument(file: string, text: string): Instrumented | undefined {
+  private instrument(file: string, text: string): Measured | undefined {
     const real = withoutVirtualFolder(file);
     // A mocked disk can have anything under a source's name.
     if (this.pathOf(real) !== undefined && !onRealDisk(() => holds(real, text))) return undefined;

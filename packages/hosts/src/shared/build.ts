@@ -30,7 +30,7 @@ export class Build {
 
   wants(id: string): boolean {
     const file = fileOf(id);
-    if (this.measurer.isSource(file)) return true;
+    if (this.measurer.mayMeasure(file)) return true;
     const component = this.measurer.selection.componentPath(file);
     if (component !== undefined) this.components.add(component);
     return false;

@@ -32,7 +32,7 @@ export class Transformer {
 
   isMeasured(id: string): boolean {
     const file = fileOf(id);
-    return this.measurers.some((each) => each.isSource(file));
+    return this.measurers.some((each) => each.mayMeasure(file));
   }
 
   transform(text: string, id: string): { code: string; map: SourceMap } | undefined {
