@@ -1,7 +1,8 @@
 // `npm run bench [-- NAME… --rounds N --scale N]`: each tool in fresh processes, interleaved, as medians.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
-import { type Measurement, measure } from "./measure.ts";
+import { measure } from "./measure.ts";
+import { formatTable, type Results } from "./table.ts";
 import { type Workload, workloads } from "./workloads.ts";
 import { prepare } from "./workspace.ts";
 
@@ -19,39 +20,18 @@ if (unknown.length > 0) {
   process.exit(2);
 }
 
-function median(numbers: number[]): number {
-  const sorted = numbers.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
-function compare({ title, clock, rounds: usual, setUp }: Workload): void {
+function compare({ title, rounds: usual = 5, setUp }: Workload): void {
   const tools = Object.entries(setUp(Number(values.scale))).filter(([name]) => !values.without?.includes(name));
   const rounds = Number(values.rounds ?? usual);
-  const results: Measurement[][] = tools.map(() => []);
+  const results: Results = tools.map(([name]) => [name, []]);
   for (let round = 0; round < rounds; round++) {
     // Each round starts with the next tool, so that a slow spell of the machine falls on all alike.
     for (let turn = 0; turn < tools.length; turn++) {
       const index = (round + turn) % tools.length;
-      results[index].push(measure(tools[index][1]));
+      results[index][1].push(measure(tools[index][1]));
     }
   }
-  console.log(`\n${title}; ${clock === "cpu" ? "CPU" : "wall"} time, median of ${rounds}\n`);
-  console.log(`| tool | seconds | range | over ${tools[0][0]} | peak MB | |\n| --- | --: | --: | --: | --: | --- |`);
-  const base = median(results[0].map((each) => each[clock]));
-  tools.forEach(([name], index) => {
-    const times = results[index].map((each) => each[clock]);
-    const range = `${Math.min(...times).toFixed(2)}–${Math.max(...times).toFixed(2)}`;
-    const memory = median(results[index].map(({ megabytes }) => megabytes)).toFixed(0);
-    const cells = [
-      name,
-      median(times).toFixed(2),
-      range,
-      `${(median(times) / base).toFixed(2)}×`,
-      memory,
-      results[index][0].remark,
-    ];
-    console.log(`| ${cells.join(" | ")} |`);
-  });
+  console.log(`\n${title}; median (least–most) of ${rounds}\n\n${formatTable(results)}`);
 }
 
 prepare();

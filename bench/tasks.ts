@@ -106,7 +106,7 @@ const tasks: Record<string, (tool: string, ...args: string[]) => unknown> = {
     const results = files.map((file) => rewrite(readFileSync(file, "utf8"), file).every(Boolean));
     if (results.includes(false)) throw new Error(`${tool} gave no code or no map`);
   },
-  rewriteAcorn(tool, from, to) {
+  rewrite(tool, from, to) {
     writeFileSync(to, rewriters[tool]()(readFileSync(from, "utf8"), to)[0]);
   },
   async runAcorn(_tool, module, text, times) {

@@ -1,6 +1,5 @@
-// Preloaded into each measured process, to write down what it used.
-import { writeFileSync } from "node:fs";
+// Preloaded into each process of a measured run, to write down its peak memory in kilobytes.
+import { appendFileSync } from "node:fs";
 
 const file = process.env.USAGE_FILE;
-delete process.env.USAGE_FILE;
-if (file) process.on("exit", () => writeFileSync(file, JSON.stringify(process.resourceUsage())));
+if (file) process.on("exit", () => appendFileSync(file, `${process.resourceUsage().maxRSS}\n`));

@@ -1,12 +1,13 @@
 // What is compared. In each, the first tool is the one that the others are measured against.
 import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { type Invocation, measure } from "./measure.ts";
-import { installed, inWork } from "./workspace.ts";
+import { findMyWayUnderNode, zodUnderJest, zodUnderVitest } from "./suites.ts";
+import { installed, inWork, OUTEDGE } from "./workspace.ts";
 
 export interface Workload {
   title: string;
-  clock: "cpu" | "wall";
-  rounds: number;
+  /** For short work, more than the usual five. */
+  rounds?: number;
   /** `scale` multiplies the amount of work. */
   setUp(scale: number): Record<string, Invocation>;
 }
@@ -23,24 +24,9 @@ function copyCorpus(scale: number): void {
   }
 }
 
-/** These need zod's own repository, or packages that it does not publish. */
-const NOT_RUNNABLE =
-  /[\\/](?:benchmarks|classic.tests.(?:file|redos|to-json-schema)\.test\.ts|(?:compile-global|polyfill-collision|treeshake)\.test\.ts)$/;
-
-const ZOD_CONFIG = `const tool = process.env.TOOL;
-const sources = { include: ["src/**/*.ts"], exclude: ["**/tests/**"] };
-const provided = { enabled: true, provider: tool, reporter: ["text-summary", "html", "json"], ...sources };
-export default {
-  plugins: tool === "outedge" ? [(await import("outedge/vite")).default(sources)] : [],
-  resolve: { alias: [{ find: /^zod(\\/.*)?$/, replacement: import.meta.dirname + "/src$1/index.ts" }] },
-  test: { testTimeout: 60_000, coverage: tool === "v8" || tool === "istanbul" ? provided : {} },
-};`;
-
 export const workloads: Record<string, Workload> = {
   instrument: {
     title: "Instrumenting rxjs, zod and effect, with source maps",
-    clock: "cpu",
-    rounds: 5,
     setUp(scale) {
       copyCorpus(scale);
       measure(task("instrument", "cached"));
@@ -53,14 +39,21 @@ export const workloads: Record<string, Workload> = {
       };
     },
   },
+  typescript: {
+    title: "Instrumenting the 9 MB typescript.js, with its source map",
+    setUp() {
+      const rewrite = (tool: string): Invocation =>
+        task("rewrite", tool, installed("typescript/lib/typescript.js"), `typescript-${tool}.js`);
+      return { "@babel/parser": rewrite("parser"), outedge: rewrite("outedge") };
+    },
+  },
   acorn: {
     title: "acorn parsing its own text 100 times",
-    clock: "cpu",
     rounds: 7,
     setUp(scale) {
       const original = installed("acorn/dist/acorn.mjs");
       cpSync(original, inWork("acorn-plain.mjs"));
-      for (const tool of ["istanbul", "outedge"]) measure(task("rewriteAcorn", tool, original, `acorn-${tool}.mjs`));
+      for (const tool of ["istanbul", "outedge"]) measure(task("rewrite", tool, original, `acorn-${tool}.mjs`));
       const run = (tool: string): Invocation =>
         task("runAcorn", tool, `./acorn-${tool}.mjs`, original, String(100 * scale));
       const v8 = { ...run("plain"), env: { NODE_V8_COVERAGE: inWork("v8") } };
@@ -69,8 +62,6 @@ export const workloads: Record<string, Workload> = {
   },
   merge: {
     title: "Merging 1,000 data files of zod's size",
-    clock: "cpu",
-    rounds: 3,
     setUp(scale) {
       copyCorpus(1);
       for (const tool of ["istanbul", "outedge"])
@@ -83,8 +74,6 @@ export const workloads: Record<string, Workload> = {
   },
   html: {
     title: "The HTML report of rxjs, zod and effect",
-    clock: "wall",
-    rounds: 5,
     setUp(scale) {
       copyCorpus(scale);
       const report = (tool: string): Invocation => {
@@ -96,35 +85,21 @@ export const workloads: Record<string, Workload> = {
   },
   tiny: {
     title: "Measuring `node tiny.js`, with each tool's usual reports and a warm cache",
-    clock: "wall",
     rounds: 15,
     setUp() {
       const cwd = inWork("tiny");
       mkdirSync(cwd);
       writeFileSync(`${cwd}/package.json`, '{ "type": "module" }');
       writeFileSync(`${cwd}/tiny.js`, "const double = (n) => n * 2;\nconsole.log(double(21));\n");
-      const outedge = { cwd, args: [inWork("node_modules/outedge/dist/cli.cjs"), "run", "--", "node", "tiny.js"] };
+      const outedge = { cwd, args: [OUTEDGE, "run", "--", "node", "tiny.js"] };
       measure(outedge);
       return { c8: { cwd, args: [installed("c8/bin/c8.js"), "node", "tiny.js"] }, outedge };
     },
   },
-  zod: {
-    title: "zod's suite under Vitest, with reports and no cache",
-    clock: "wall",
-    rounds: 3,
-    setUp() {
-      const cwd = inWork("zod");
-      cpSync(installed("zod/src"), `${cwd}/src`, { recursive: true, filter: (path) => !NOT_RUNNABLE.test(path) });
-      writeFileSync(`${cwd}/package.json`, '{ "type": "module" }');
-      writeFileSync(`${cwd}/vitest.config.js`, ZOD_CONFIG);
-      const without = ["node_modules", "coverage"].map((name) => `${cwd}/${name}`);
-      const run = (TOOL: string): Invocation => ({
-        cwd,
-        args: [installed("vitest/vitest.mjs"), "run"],
-        env: { TOOL },
-        without,
-      });
-      return { none: run("none"), v8: run("v8"), outedge: run("outedge"), istanbul: run("istanbul") };
-    },
+  zod: { title: "zod's suite under Vitest, with reports and no cache", setUp: zodUnderVitest },
+  jest: { title: "zod's v3 suite under Jest and Babel, with reports and no cache", setUp: zodUnderJest },
+  "node-test": {
+    title: "find-my-way's suite under `node --test`, with reports and no cache",
+    setUp: findMyWayUnderNode,
   },
 };

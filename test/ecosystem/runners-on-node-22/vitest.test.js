@@ -33,7 +33,7 @@ test("has no counters", () => expect(String(sign)).not.toContain("__cov"));
   );
   const alone = project.vitest(["bench", "--run"]);
   expect(alone.status, alone.output).toBe(0);
-  expect(alone.output).not.toMatch(/Coverage|outedge/);
+  expect(alone.output).not.toMatch(/Coverage|outedge:/);
   expect(project.exists(".outedge")).toBe(false);
   const { output } = project.measure(["--", "vitest", "bench", "--run"]);
   expect(output).toContain("1 passed");

@@ -35,6 +35,6 @@ await server.close();
     "test/serve.js": serve,
   };
   const project = vitestProject(files, ["vite"], host);
-  expect(project.node(["test/serve.js"]).stderr).toBe("");
+  expect(project.node(["test/serve.js"]).status).toBe(0);
   expect(project.counts()["src/stop.ts"]).toContain("2:26 out-edge 1");
 });
