@@ -16,8 +16,8 @@ const env = {
 const UNTESTED = "function old() {\n  globalThis.a = 1;\n  globalThis.b = 2;\n  globalThis.c = 3;\n}\n";
 
 /** A repository with `files` on main, and a branch checked out. */
-function repository(files) {
-  const project = createProject({ ".gitignore": "node_modules\n.outedge\n", ...files });
+function repository(files, options) {
+  const project = createProject({ ".gitignore": "node_modules\n.outedge\n", ...files }, options);
   const git = (...args) => {
     const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
     const { status, output } = project.exec("git", [...identity, ...args], { env });
@@ -126,6 +126,25 @@ test("a file moved into the sources, a removed attribute and a command's edit al
   for (const { stdout } of [run, project.check()]) {
     expect(stdout.match(/(?<=`)\w+(?=` was never)/g)).toEqual(["added", "shown", "moved", "whole"]);
   }
+});
+
+test("a component counts by its edits, as a script does", () => {
+  const script = "<script>\n// @coverage off\nlet a = 1;\nlet b = 2;\nlet c = [\n  3,\n];\n</script>\n";
+  const project = repository(
+    {
+      "A.vue": script,
+      "B.svelte": script,
+      "a.js": "Date.now();",
+      "a.test.js": 'import "./a.js";\ntest("a", () => {});',
+    },
+    { packages: ["vitest", "vue", "svelte"] },
+  );
+  project.write({ "A.vue": script.replace("// @coverage off\n", ""), "B.svelte": script.replace("3", "4") });
+  project.outedge(["run", "--reporter", "lcov", "--", "vitest", "run", "--globals"]);
+  project.write({ "C.vue": script });
+  const { stdout } = project.check();
+  expect(stdout).toContain("Changed since main: 0/2 ");
+  expect(stdout.match(/\w\.\w+:(?:\d| no data)/g)).toEqual(["C.vue: no data", "A.vue:2", "B.svelte:5"]);
 });
 
 test("a hook in a linked worktree judges only the change", () => {
