@@ -1,8 +1,9 @@
 // The sources that a run's settings choose: during the run, and afterwards from its record.
 import { isAbsolute, join } from "node:path";
-import { fromTally, type RunRecord, type SourceChoice } from "@outedge/data";
+import { fromTally, type SourceChoice } from "@outedge/data";
 import { type Listing, listSources, type Project, pathFromRoot } from "@outedge/project";
-import type { GateOptions } from "@outedge/report";
+import type { GateOptions, Report } from "@outedge/report";
+import { hasComponents } from "./components.ts";
 import { homeOf, Measurer } from "./measurer.ts";
 
 /** Each source, with the measurer of the package that is nearest to it. */
@@ -38,15 +39,17 @@ export function choiceOf({ root, home, settings: { include, exclude } }: Project
 }
 
 /** What a gate asks of the sources. Each group holds the projects of one run. */
-export function gateOptionsOf(...groups: Project[][]): GateOptions {
-  const measurers = groups.map((projects) => projects.map((project) => new Measurer(project)));
+export function gateOptionsOf(groups: Project[][], measured: Array<{ path: string }>): GateOptions {
+  const withComponents = hasComponents(measured);
+  const measurers = groups.map((projects) => projects.map((project) => new Measurer(project, withComponents)));
   return {
-    sources: () => [...new Set(groups.flatMap((projects) => [...listChosen(projects).sources.keys()]))].sort(),
+    sources: () =>
+      [...new Set(groups.flatMap((projects) => [...listChosen(projects, withComponents).sources.keys()]))].sort(),
     pointsOf(path, text) {
       const file = join(groups[0][0].root, path);
       const table = measurers
         .flatMap((group) => group.filter(({ project }) => project.home === homeOf(file, group)))
-        .find(({ selection }) => selection.sourcePath(file) !== undefined)
+        .find(({ selection }) => (selection.sourcePath(file) ?? selection.componentPath(file)) !== undefined)
         ?.instrumentOrThrow(file, text)?.table;
       return table === undefined ? undefined : fromTally({ table });
     },
@@ -54,9 +57,9 @@ export function gateOptionsOf(...groups: Project[][]): GateOptions {
 }
 
 /** By the settings that the runs had. For data of no run, the project's own do. */
-export function gateOptionsOfRuns(runs: RunRecord[] | undefined, project: Project): GateOptions {
+export function gateOptionsOfRuns({ runs, files }: Report, project: Project): GateOptions {
   const recorded = new Set(runs?.flatMap(({ end }) => (end ? JSON.stringify(end.choices) : [])));
-  if (recorded.size === 0) return gateOptionsOf([project]);
+  if (recorded.size === 0) return gateOptionsOf([[project]], files);
   const { root, settings } = project;
   const groups = [...recorded].map((text) =>
     (JSON.parse(text) as SourceChoice[]).map(({ home, include, exclude }) => ({
@@ -65,5 +68,5 @@ export function gateOptionsOfRuns(runs: RunRecord[] | undefined, project: Projec
       settings: { ...settings, include, exclude },
     })),
   );
-  return gateOptionsOf(...groups);
+  return gateOptionsOf(groups, files);
 }

@@ -7,7 +7,11 @@ import type { RunState } from "./state.ts";
 /** Under any other host, a component with no visits may well have run, so it is named and not counted. */
 export function measuresComponents({ inbox }: RunState, loaded: Coverage | undefined): boolean {
   // A measured build may have been made before the run began.
-  return inbox.has("components") || (loaded?.sources ?? []).some(({ path }) => frameworkOf(path) !== undefined);
+  return inbox.has("components") || hasComponents(loaded?.sources ?? []);
+}
+
+export function hasComponents(files: Array<{ path: string }>): boolean {
+  return files.some(({ path }) => frameworkOf(path) !== undefined);
 }
 
 export function warnOfUnread({ sources }: Coverage): void {

@@ -59,7 +59,12 @@ function report(run: RunState, projects: Project[], coverage: Coverage): boolean
   const [main] = projects;
   const { root, settings } = main;
   const { thresholds, packages } = findGates(run, main);
-  const passed = writeRunReports(coverage, { ...settings, thresholds, root, ...gateOptionsOf(projects) });
+  const passed = writeRunReports(coverage, {
+    ...settings,
+    thresholds,
+    root,
+    ...gateOptionsOf([projects], coverage.sources),
+  });
   return packages.map((each) => gatePackage(coverage, root, each)).every(Boolean) && passed;
 }
 

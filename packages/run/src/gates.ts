@@ -54,6 +54,6 @@ export function gatePackage({ sources, runs }: Coverage, root: string, project: 
   process.stdout.write(`\nIn ${printable(relative(root, project.root))}:\n`);
   return writeRunReports(
     { sources: own, runs },
-    { ...project.settings, reporters: [], root: project.root, ...gateOptionsOf([project]) },
+    { ...project.settings, reporters: [], root: project.root, ...gateOptionsOf([[project]], own) },
   );
 }

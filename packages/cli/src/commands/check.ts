@@ -18,9 +18,7 @@ export function check(paths: string[], flags: Flags & { updateBaseline?: boolean
   const search = searchData(paths, project);
   const hasData = search.files.length > 0;
   const report = readReport(hasData ? requireData(search) : [], project);
-  const verdict = hasData
-    ? checkGate(report, thresholds, gateOptionsOfRuns(report.runs, project))
-    : noDataIn(search.empty);
+  const verdict = hasData ? checkGate(report, thresholds, gateOptionsOfRuns(report, project)) : noDataIn(search.empty);
   printHeadline(report);
   printVerdict(report, verdict);
   if (!verdict.passed) {

@@ -59,7 +59,7 @@ export class Loader {
 
   private pathOf(file: string): string | undefined {
     const real = withoutVirtualFolder(file);
-    return onRealDisk(() => this.measurer.selection.sourcePath(real));
+    return onRealDisk(() => (this.measurer.isSource(real) ? this.measurer.selection.sourcePath(real) : undefined));
   }
 
   private instrument(file: string, text: string): Measured | undefined {
