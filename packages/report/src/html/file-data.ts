@@ -17,6 +17,7 @@ export function fileData(file: FileReport, misses: Miss[], text: string[]): File
   const lines: FileData["lines"] = { visited: [], partial: [], missed: [] };
   for (const { line, state, count } of file.lines) lines[state].push([line, count]);
 
+  const positions = new Map(file.points.map((point, at) => [point, at]));
   return {
     forms: FORM_NAMES,
     points: file.points.map((point) => {
@@ -26,12 +27,13 @@ export function fileData(file: FileReport, misses: Miss[], text: string[]): File
       return reached > count ? [start, length, form, count, reached] : [start, length, form, count];
     }),
     lines,
-    misses: misses.map(({ point, cause, words }) => [point.line, cause, words]),
+    misses: misses.map(({ point, cause, words }) => [point.line, cause, words, positions.get(point) as number]),
     exclusions: file.exclusions.map((exclusion) => ({
       dimmed: exclusion.scope === "range" ? span(exclusion) : undefined,
       line: exclusion.line,
       words: describeExclusion(exclusion),
     })),
+    tests: file.tests,
   };
 }
 

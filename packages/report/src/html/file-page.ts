@@ -17,7 +17,9 @@ const NO_SOURCE = {
   missing: "This source was not found, so its text is not shown. Name the folder that holds it with --source-path.",
 };
 
-const TOOLS = html`<div class="tools scripted">
+const TESTS_BUTTON = html`<button id="tests" data-key="t" title="List the tests of the current line (t)">Tests</button>`;
+
+const tools = (hasTests: boolean): Markup => html`<div class="tools scripted">
   <output id="position" title="Code that never ran counts as one miss, however many points it holds"></output>
   <span class="group">
     <button id="previous" data-key="p k" title="Previous miss (p)">Previous <kbd>p</kbd></button>
@@ -27,12 +29,14 @@ const TOOLS = html`<div class="tools scripted">
   <span class="group">
     <button id="counts" data-key="c" aria-pressed="false" title="Show the count of each point (c)">Counts</button>
     <button id="heat" data-key="h" aria-pressed="false" title="Colour lines by their counts (h)">Heat</button>
+    ${hasTests && TESTS_BUTTON}
   </span>
   ${THEME_BUTTON}
 </div>`;
 
-const LEGEND = html`<ul class="legend scripted" aria-label="Legend">
+const legend = (hasTests: boolean): Markup => html`<ul class="legend scripted" aria-label="Legend">
   <li class="state visited">visited</li>
+  ${hasTests && html`<li class="state loading">only while loading</li>`}
   <li class="state partial">partly visited</li>
   <li class="state missed">not visited</li>
   <li class="scale">few visits <i></i> many</li>
@@ -41,6 +45,7 @@ const LEGEND = html`<ul class="legend scripted" aria-label="Legend">
   <li><code class="unreturned">never returned</code></li>
   <li><code class="dimmed">excluded</code></li>
   <li><span class="point">a</span> point: hover for its count</li>
+  ${hasTests && html`<li>click a count for its tests</li>`}
 </ul>`;
 
 /** `misses` are those that no other implies. */
@@ -51,7 +56,7 @@ export function filePage(file: FileReport, misses: Miss[], site: Site, { previou
   const body = html`<header id="bar" class="bar">
       <a href="../${INDEX}" class="home" data-key="u" title="All files (u)">${site.title}</a>
       <h1 id="path"><span>${path.slice(0, name)}</span>${path.slice(name)}</h1>
-      ${found ? TOOLS : THEME_BUTTON}
+      ${found ? tools(file.tests !== undefined) : THEME_BUTTON}
     </header>
     <main>
       ${figurePanel(file)}
@@ -65,7 +70,7 @@ export function filePage(file: FileReport, misses: Miss[], site: Site, { previou
 }
 
 function sourceView(file: FileReport, misses: Miss[], lines: string[]): Markup {
-  return html`${LEGEND}
+  return html`${legend(file.tests !== undefined)}
     <noscript>${missList(misses)}</noscript>
     <pre id="source">${preformatted(lines.join("\n"))}</pre>
     ${dataBlock(fileData(file, misses, lines))}`;

@@ -1,5 +1,5 @@
 // What a page hands to its script. Tuples, since they are most of a report's size after the source itself.
-import type { PointForm } from "@outedge/data";
+import type { PointForm, TestFileVisits } from "@outedge/data";
 import type { Figures } from "../figures.ts";
 import type { Miss } from "../misses.ts";
 import type { LineReport } from "../model.ts";
@@ -14,8 +14,9 @@ export interface FileData {
   points: Array<[...Span, form: number, count: number, reached?: number]>;
   lines: Record<LineReport["state"], Array<[line: number, count: number]>>;
   /** The misses that no other explains. */
-  misses: Array<[line: number, cause: Miss["cause"], words: string]>;
+  misses: Array<[line: number, cause: Miss["cause"], words: string, point: number]>;
   exclusions: Array<{ dimmed?: Span; line: number; words: string }>;
+  tests?: TestFileVisits[];
 }
 
 export interface IndexEntry extends Figures {

@@ -4,6 +4,7 @@ import { PAINT } from "./paint.ts";
 import { characterLength, type PagePoint } from "./points.ts";
 import type { AnnotatedSource, Note } from "./source.ts";
 import { SYNTAX } from "./syntax.ts";
+import { ranOnlyWhileLoading } from "./tests.ts";
 
 const SHORT = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 0 });
 
@@ -19,6 +20,9 @@ export function drawLine(source: AnnotatedSource, number: number): HTMLElement {
   line.id = `L${number}`;
   if (report) {
     line.classList.add(report.state);
+    if (report.state === "visited" && ranOnlyWhileLoading(source.tests?.byLine.get(number) ?? [])) {
+      line.classList.add("loading");
+    }
     count.dataset.text = shorten(report.count);
     line.style.setProperty("--heat", (Math.log1p(report.count) / Math.log1p(source.highestCount)).toFixed(2));
   }
@@ -56,8 +60,9 @@ function drawMark(character: string, colour: string, points: PagePoint[]): HTMLE
   return mark;
 }
 
-function drawNote({ kind, words }: Note): HTMLElement {
+function drawNote({ kind, words, where }: Note): HTMLElement {
   const note = element("span", `note ${kind}`, ...(kind === "excluded" ? [words] : sentence(words)));
+  if (where) note.append(" ", element("span", "where", where));
   note.tabIndex = -1;
   return note;
 }

@@ -6,11 +6,14 @@ import type { FileData } from "../page-data.ts";
 import { paintRanges } from "./paint.ts";
 import { type PagePoint, readPoints } from "./points.ts";
 import { colourSyntax } from "./syntax.ts";
+import { describeThrows, readTests, type SourceTests } from "./tests.ts";
 
 export interface Note {
   line: number;
   kind: Miss["cause"] | "excluded";
   words: string;
+  /** For a call that never returned: the tests in which it threw. */
+  where?: string;
 }
 
 export interface AnnotatedSource {
@@ -26,6 +29,7 @@ export interface AnnotatedSource {
   /** By line. */
   notes: Map<number, Note[]>;
   misses: Note[];
+  tests: SourceTests | undefined;
 }
 
 export function annotate(text: string, path: string, data: FileData): AnnotatedSource {
@@ -40,7 +44,10 @@ export function annotate(text: string, path: string, data: FileData): AnnotatedS
     }
   }
   const points = readPoints(data, text);
-  const misses = data.misses.map(([line, kind, words]): Note => ({ line, kind, words }));
+  const tests = readTests(data, points, starts);
+  const misses = data.misses.map(
+    ([line, kind, words, point]): Note => ({ line, kind, words, where: tests && describeThrows(tests.byPoint[point]) }),
+  );
   const exclusions = data.exclusions.map(({ line, words }): Note => ({ line, kind: "excluded", words }));
   return {
     text,
@@ -52,5 +59,6 @@ export function annotate(text: string, path: string, data: FileData): AnnotatedS
     highestCount,
     notes: groupBy([...misses, ...exclusions], ({ line }) => line),
     misses,
+    tests,
   };
 }

@@ -1,0 +1,214 @@
+// Follows one thread through its test files and tests, and gives each the visits that were made in its time.
+import { relative, sep } from "node:path";
+import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
+import {
+  addAll,
+  type Entry,
+  type Positions,
+  packPositions,
+  type Registry,
+  SUITE_VARIABLE,
+  type TestFileVisits,
+  unitePositions,
+} from "@outedge/data";
+import { Deltas, positionsOf } from "./deltas.ts";
+import { type Event, type FileUse, Journal, type SparseCounts, type SuiteAddress } from "./journal.ts";
+
+type Owner = NonNullable<SuiteAddress["owner"]>;
+
+const LOADING: Owner = { part: "loading" };
+const SHARED: Owner = { part: "shared" };
+const TRACKER = Symbol.for("outedge.tracker");
+
+interface Span {
+  owner: Owner;
+  /** The test that this one is a part of. */
+  outer?: Span;
+}
+
+/** The suite that this thread was started in, if any. */
+export function inheritedSuite(): SuiteAddress | undefined {
+  const text = (getEnvironmentData(SUITE_VARIABLE) as string | undefined) ?? process.env[SUITE_VARIABLE];
+  return text ? JSON.parse(text) : undefined;
+}
+
+/** Several of our entries may be loaded in one thread, and they share its tracker. */
+export function currentTracker(): Tracker | undefined {
+  return (process as { [TRACKER]?: Tracker })[TRACKER];
+}
+
+export class Tracker {
+  address: SuiteAddress;
+  /** The test file, from the root. With none, the thread is working for the runner. */
+  file: string | undefined;
+  /** The runner loads the test file's modules by itself, so those that Node loads are the runner's own. */
+  isSandboxed = false;
+  /** The last chance to tell what the test file has used. */
+  beforeHandOver: (() => void) | undefined;
+  private registry!: Registry;
+  private journal: Journal;
+  private readonly deltas = new Deltas();
+  private readonly tableIds = new WeakMap<Entry, string>();
+  /** What runs when no test does. */
+  private rest: Span;
+  private readonly running = new Map<object, Span>();
+  private readonly counts = new Map<string, number[]>();
+  private readonly visits: Array<[Span, table: string, Positions]> = [];
+  private readonly noted = new Set<string>();
+  private owesShare = false;
+
+  constructor(address: SuiteAddress, registry: Registry) {
+    this.address = address;
+    this.file = address.file;
+    this.rest = { owner: address.owner ?? LOADING };
+    this.journal = new Journal(address.folder);
+    this.watch(registry);
+    Object.defineProperty(process, TRACKER, { value: this, configurable: true });
+  }
+
+  moveTo(address: SuiteAddress): this {
+    if (address.folder === this.address.folder) return this;
+    this.address = address;
+    this.journal = new Journal(address.folder);
+    this.noted.clear();
+    return this;
+  }
+
+  /** A runner that gives each test file a context of its own may give it a registry too. */
+  watch(registry: Registry): void {
+    if (registry === this.registry) return;
+    this.registry = registry;
+    const { onFile } = registry;
+    registry.onFile = (entry) => {
+      onFile?.(entry);
+      if (!this.owesShare && this.file !== undefined) this.tell({ type: "counting" });
+      this.owesShare = true;
+    };
+    registry.onHandOver = (clears) => {
+      this.handOver();
+      if (clears) this.deltas.restart();
+    };
+  }
+
+  /** What has been counted so far for no test file goes to this one, unless it runs in a sandbox. */
+  openFile(file: string, isSandboxed = false): void {
+    if (this.file !== undefined || isSandboxed) this.closeFile();
+    this.file = this.pathOf(file);
+    this.isSandboxed = isSandboxed;
+    this.rest = { owner: LOADING };
+    this.publish();
+  }
+
+  closeFile(): void {
+    this.handOver();
+    this.file = undefined;
+    this.running.clear();
+    this.publish();
+  }
+
+  endLoading(): void {
+    if (this.rest.owner !== SHARED) this.change(() => (this.rest = { owner: SHARED }));
+  }
+
+  /** With no name, it is a hook that serves many tests. `outer` is the key of the test that this is a part of. */
+  begin(key: object, name: string | undefined, outer?: object): void {
+    this.endLoading();
+    this.change(() => {
+      this.running.set(key, { owner: name ?? SHARED, outer: outer && this.running.get(outer) });
+      const innermost = this.innermost();
+      if (innermost.length > 1) for (const span of innermost) span.owner = SHARED;
+    });
+  }
+
+  end(key: object): void {
+    if (this.running.has(key)) this.change(() => this.running.delete(key));
+  }
+
+  /** For a process or thread that is started now. */
+  childAddress(): SuiteAddress {
+    return {
+      ...this.address,
+      file: this.file,
+      owner: this.current().owner,
+      start: undefined,
+      isTestProcess: undefined,
+    };
+  }
+
+  tell(event: Event): void {
+    this.journal.add(this.file, event);
+  }
+
+  /** `files` are absolute. */
+  use(type: FileUse, files: string[], isRunners = false): void {
+    if (!this.address.affected) return;
+    const user = isRunners ? undefined : this.file;
+    const fresh = files.filter((file) => !this.hasUsed(type, file, isRunners));
+    for (const file of fresh) this.noted.add(`${type}\0${user}\0${file}`);
+    if (fresh.length > 0) this.journal.add(user, { type, paths: fresh.map((file) => this.pathOf(file)) });
+  }
+
+  hasUsed(type: FileUse, file: string, isRunners = false): boolean {
+    return this.noted.has(`${type}\0${isRunners ? undefined : this.file}\0${file}`);
+  }
+
+  private pathOf(file: string): string {
+    return (relative(this.address.root, file).replaceAll(sep, "/") || ".") + (file.endsWith("/") ? "/" : "");
+  }
+
+  private innermost(): Span[] {
+    const spans = [...this.running.values()];
+    const outers = new Set(spans.map(({ outer }) => outer));
+    return spans.filter((span) => !outers.has(span));
+  }
+
+  private current(): Span {
+    return this.innermost()[0] ?? this.rest;
+  }
+
+  private change(act: () => void): void {
+    if (!this.address.perTest) return;
+    this.collect();
+    act();
+    this.publish();
+  }
+
+  private publish(): void {
+    setEnvironmentData(SUITE_VARIABLE, JSON.stringify(this.childAddress()));
+  }
+
+  private collect(): void {
+    const span = this.current();
+    for (const entry of Object.values(this.registry.files)) {
+      const moved = this.deltas.take(entry);
+      if (this.file === undefined) continue;
+      const table = this.tableIds.get(entry) ?? this.journal.addTable(entry.table);
+      this.tableIds.set(entry, table);
+      if (moved === undefined) continue;
+      if (this.address.perTest) this.visits.push([span, table, packPositions(positionsOf(moved))]);
+      if (!this.address.affected) continue;
+      const sums = this.counts.get(table);
+      if (sums) addAll(sums, moved);
+      else this.counts.set(table, moved);
+    }
+  }
+
+  private handOver(): void {
+    if (this.file !== undefined) this.beforeHandOver?.();
+    this.collect();
+    const counts = Array.from(this.counts, ([table, all]): [string, SparseCounts] => {
+      const positions = positionsOf(all);
+      return [table, { at: packPositions(positions), counts: positions.map((at) => all[at]) }];
+    });
+    const visits = new Map<string, Omit<TestFileVisits, "file">>();
+    for (const [{ owner }, table, positions] of this.visits.splice(0)) {
+      const sum = visits.get(table) ?? { loading: "", shared: "", tests: [] };
+      visits.set(table, sum);
+      if (typeof owner === "string") sum.tests.push([owner, positions]);
+      else sum[owner.part] = unitePositions(sum[owner.part], positions);
+    }
+    if (this.file !== undefined) this.tell({ type: "share", counts, visits: [...visits] });
+    this.counts.clear();
+    this.owesShare = false;
+  }
+}
