@@ -17,7 +17,7 @@ const NO_SOURCE = {
   missing: "This source was not found, so its text is not shown. Name the folder that holds it with --source-path.",
 };
 
-const TESTS_BUTTON = html`<button id="tests" data-key="t" title="List the tests of the current line (t)">Tests</button>`;
+const TESTS_BUTTON = html`<button id="tests" data-key="w" title="Which tests visited the current line (w)">Tests</button>`;
 
 const tools = (hasTests: boolean): Markup => html`<div class="tools scripted">
   <output id="position" title="Code that never ran counts as one miss, however many points it holds"></output>

@@ -122,7 +122,7 @@ function look(
   const { root } = project;
   const listed = listFiles(project);
   const paths = new Set([...listed, ...(last?.files.map(([path]) => path) ?? [])]);
-  const own = new Measurer(project);
+  const own = new Measurer(project, true);
   const measurerAt = (path: string): Measurer => measurerOf?.(join(root, path)) ?? own;
   const matchers = patterns.map(({ folder, include, exclude }) => {
     const matches = picomatch(include, { ignore: exclude, dot: true });
@@ -132,7 +132,10 @@ function look(
     root,
     listed,
     files: new Map(Array.from(paths, (path) => [path, stateOf(root, path)])),
-    isSource: (path) => measurerAt(path).isSource(join(root, path)),
+    isSource(path) {
+      const { sourcePath, componentPath } = measurerAt(path).selection;
+      return (sourcePath(join(root, path)) ?? componentPath(join(root, path))) !== undefined;
+    },
     isTestFile: (path) => matchers.some((matches) => matches(path)),
     tableOf(path, text) {
       try {
