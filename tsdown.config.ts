@@ -47,6 +47,14 @@ const programs = {
 /** These start with every measured command, and Node loads CommonJS sooner. */
 const starters = { cli: "packages/cli/src/main.ts", "join-run": "packages/hosts/src/node/join-run.ts" };
 
+/** What follows a runner's tests. Jest, and our own code, `require` these by their file names. */
+const followers = {
+  "tests-in-node": "packages/hosts/src/tests/in-node.ts",
+  "tests-in-vitest": "packages/hosts/src/vitest/in-worker.ts",
+  "jest-runtime": "packages/hosts/src/jest/runtime.ts",
+  "jest-sequencer": "packages/hosts/src/jest/sequencer.ts",
+};
+
 /** The wrapper's own `require` keeps a bundler from following Node's modules into a build for the browser. */
 const LINK_START = "(function(process,require){if(!process||!process.versions||!process.versions.node)return;";
 /** Once in a process, however many chunks it loads, and not where `outedge run` or `outedge/register` does the saving. */
@@ -60,7 +68,12 @@ export function builds(plugins: Rolldown.Plugin[] = [], pagePlugins: Plugin[] = 
   const shared: UserConfig = { ...common, plugins: [...plugins, pageAssets(pagePlugins)] };
   return [
     { ...shared, format: "esm", entry: { ...entries, ...programs }, dts: { entry: Object.values(entries) } },
-    { ...shared, format: "cjs", entry: { ...entries, ...starters }, dts: { entry: Object.values(entries) } },
+    {
+      ...shared,
+      format: "cjs",
+      entry: { ...entries, ...starters, ...followers },
+      dts: { entry: Object.values(entries) },
+    },
     // Its own build, so that it shares no chunk.
     { ...common, format: "cjs", entry: { preload: "packages/hosts/src/node/preload.ts" } },
     // Each of these is one file, with nothing of Node's beside it.

@@ -17,6 +17,8 @@ export interface Flags extends Omit<Thresholds, "kinds" | "globs"> {
   exclude?: string[];
   neverReturns?: string[];
   append?: boolean;
+  perTest?: boolean;
+  affected?: boolean;
   saveInterval?: number;
 }
 
@@ -87,6 +89,8 @@ export function settingsOf(flags: Flags): Settings {
     exclude,
     neverReturns,
     append,
+    perTest: flags.perTest,
+    affected: flags.affected,
     saveInterval,
     thresholds,
     reporters: flags.reporter,

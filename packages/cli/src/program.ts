@@ -24,6 +24,8 @@ export const COMMANDS: Array<(program: Command) => void> = [
   addExportCommand,
   addMergeCommand,
   addInstrumentCommand,
+  addTestsCommand,
+  addAffectedCommand,
   addSourcesCommand,
   addInitCommand,
 ];
@@ -37,6 +39,8 @@ function addRunCommand(program: Command): void {
     .argument("<command...>", "what to run, such as `npm test` or `node main.js`")
     .passThroughOptions();
   addReportFlags(addGateFlags(addMeasureFlags(command)))
+    .option("--per-test", "record which tests visited each point")
+    .option("--affected", "run only the test files that a change can affect, and report on the whole project")
     .option("--append", "keep the data of earlier runs, and report on all of it")
     .option("--save-interval <seconds>", "also save this often while a process runs", parseSeconds)
     .action(async (words, flags) => (await import("./commands/run.ts")).run(words, flags));
@@ -112,6 +116,24 @@ function addInstrumentCommand(program: Command): void {
   addMeasureFlags(command).action(async (paths, flags) =>
     (await import("./commands/instrument.ts")).instrument(paths, flags),
   );
+}
+
+function addTestsCommand(program: Command): void {
+  const command = program
+    .command("tests")
+    .description("list the tests that visited a source, or one line of it")
+    .argument("<file[:line]>", "such as src/fee.ts:12");
+  addDataArgument(command).action(async (place, paths) =>
+    (await import("./commands/tests.ts")).printTests(place, paths),
+  );
+}
+
+function addAffectedCommand(program: Command): void {
+  program
+    .command("affected")
+    .description("list the test files that `run --affected` would run")
+    .option("--why", "give the reason for each")
+    .action(async (flags) => (await import("./commands/affected.ts")).printAffected(flags));
 }
 
 function addSourcesCommand(program: Command): void {

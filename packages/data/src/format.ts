@@ -17,7 +17,10 @@ const COUNTS_KEY = ',"counts":';
 
 export function formatTallies(tallies: Tally[], runs: RunRecord[] = []): string {
   const records = runs.map((run) => `${toAsciiJson({ run })}\n`);
-  const lines = tallies.map(({ table, counts }) => `${table.slice(0, -1)}${COUNTS_KEY}[${counts.join(",")}]}\n`);
+  const lines = tallies.map(({ table, counts, tests }) => {
+    const rest = tests ? `,"tests":${toAsciiJson(tests)}` : "";
+    return `${table.slice(0, -1)}${COUNTS_KEY}[${counts.join(",")}]${rest}}\n`;
+  });
   const body = `${MAGIC} ${VERSION}\n${records.join("")}${lines.join("")}`;
   return `${body}END ${checksum(body)}\n`;
 }

@@ -13,6 +13,7 @@ export {
   type RunAddress,
   runAddress,
   SAVE_INTERVAL,
+  SUITE_VARIABLE,
   sendMessage,
   withdrawMessage,
 } from "./messages.ts";
@@ -47,4 +48,12 @@ export {
 export { mergeRuns, type RunEnd, type RunRecord, type SourceChoice } from "./runs.ts";
 export { decodeSource, digest, hashSource, isUnicode, splitLines, withoutByteOrderMark } from "./source-text.ts";
 export { addAll, encodeTable, escapeUnit, fromTally, type Tally, toTally } from "./table.ts";
+export {
+  type Positions,
+  packPositions,
+  type TestFileVisits,
+  unitePositions,
+  uniteVisits,
+  unpackPositions,
+} from "./test-visits.ts";
 export { counted, printable } from "./words.ts";

@@ -4,6 +4,8 @@ import { removeFile, writeAtomically } from "./files.ts";
 import { digest } from "./source-text.ts";
 
 export const RUN_VARIABLE = "OUTEDGE_RUN";
+/** Tells a process which suite, and which test in it, it works for. */
+export const SUITE_VARIABLE = "OUTEDGE_SUITE";
 /** A signal that does nothing by default, and that programs have no use for. */
 export const PING = "SIGURG";
 
@@ -55,6 +57,8 @@ export type Message =
   | { type: "partial" }
   /** A test runner has started. Withdrawn once it runs tests that we measure. */
   | { type: "no-tests-yet"; runner: string }
+  /** A runner's tests are being followed, and what they do is written to this folder. */
+  | { type: "suite"; folder: string }
   /** Something for the user to hear once. */
   | { type: "notice"; text: string };
 

@@ -1,6 +1,7 @@
 // The vocabulary that the rewriter, the runtime and the reports share.
 
 import type { RunRecord } from "./runs.ts";
+import type { TestFileVisits } from "./test-visits.ts";
 
 export const POINT_KINDS = ["function", "statement", "branch", "out-edge"] as const;
 export type PointKind = (typeof POINT_KINDS)[number];
@@ -90,6 +91,8 @@ export interface SourcePoints {
 export interface SourceCounts extends SourcePoints {
   points: CountedPoint[];
   exclusions: CountedExclusion[];
+  /** Which tests visited it, where `perTest` has recorded that. */
+  tests?: TestFileVisits[];
   /** The data file that this was first read from. */
   origin?: string;
 }

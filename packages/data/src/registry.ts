@@ -30,6 +30,8 @@ export interface Registry {
   Memory?: SharedArrayBufferConstructor;
   onFile?: (entry: Entry) => void;
   onReset?: () => void;
+  /** The counts are about to leave this thread. With `clears`, its counters then start again from 0. */
+  onHandOver?: (clears: boolean) => void;
 }
 
 /** The key is also the sign by which instrumented text is known, since it survives bundling and minifying. */

@@ -9,6 +9,7 @@ import {
   type SourceCounts,
   type SourcePoints,
 } from "./points.ts";
+import { areVisits, type TestFileVisits } from "./test-visits.ts";
 
 interface Table {
   path: string;
@@ -23,6 +24,7 @@ interface Table {
 export interface Tally {
   table: string;
   counts: number[];
+  tests?: TestFileVisits[];
 }
 
 const FIELDS = 6;
@@ -55,7 +57,7 @@ export function toTally(source: SourceCounts): Tally {
   const counts = source.points.map(({ count }) => count);
   for (const { kind, reached } of source.points) if (kind === "out-edge") counts.push(reached ?? 0);
   for (const { returned } of source.exclusions) counts.push(returned);
-  return { table: encodeTable(source), counts };
+  return { table: encodeTable(source), counts, tests: source.tests };
 }
 
 /** Without counts, every count is 0. */
@@ -64,7 +66,7 @@ export function fromTally({ table, counts }: { table: string; counts?: number[] 
 }
 
 /** Throws a plain error, with the reason, on anything that `encodeTable` would not have written. */
-export function decodeTable(table: Table, counts?: number[]): SourceCounts {
+export function decodeTable(table: Table & { tests?: unknown }, counts?: number[]): SourceCounts {
   checkTable(table);
   const numbers = table.points;
   const points: CountedPoint[] = [];
@@ -94,7 +96,9 @@ export function decodeTable(table: Table, counts?: number[]): SourceCounts {
     returned: counts?.[nextExtra++] ?? 0,
   }));
   check(counts === undefined || (areCounts(counts) && counts.length === nextExtra), "the counts do not fit the points");
-  return { path: table.path, hash: table.hash, points, exclusions };
+  const { path, hash, tests } = table;
+  check(tests === undefined || areVisits(tests, nextExtra), "the tests do not fit the points");
+  return { path, hash, points, exclusions, ...(tests !== undefined && { tests: tests as TestFileVisits[] }) };
 }
 
 function checkTable({ path, hash, points, names, exclusions }: Table): void {

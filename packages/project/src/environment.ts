@@ -7,6 +7,7 @@ export interface EnclosingRun extends RunAddress {
   settings: Settings;
   /** The settings that the run's flags gave; `settings` includes them. */
   flags: Settings;
+  command: string[];
 }
 
 export function enclosingRun(): EnclosingRun | undefined {

@@ -28,6 +28,10 @@ export interface Settings {
   enabled?: boolean;
   /** Keep the data of earlier runs, and report on all of it. */
   append?: boolean;
+  /** Record which tests visited each point. */
+  perTest?: boolean;
+  /** Run only the test files that a change can affect, and report on the whole project. */
+  affected?: boolean;
   /** Seconds between saves while a Node process runs. By default it saves only when it ends. */
   saveInterval?: number;
   /** Where reports go. By default `coverage`. */
@@ -91,6 +95,8 @@ const entries = {
   thresholds: setting(thresholds, "The gate: rules that fail a run."),
   enabled: setting(flag, "Whether to measure. OUTEDGE=1 or OUTEDGE=0 overrides it."),
   append: setting(flag, "Keep the data of earlier runs, and report on all of it."),
+  perTest: setting(flag, "Record which tests visited each point."),
+  affected: setting(flag, "Run only the test files that a change can affect, and report on the whole project."),
   saveInterval: setting(seconds, "Seconds between saves while a Node process runs."),
   reportDir: setting(text, "Where reports go."),
   title: setting(text, "The heading of the HTML report."),

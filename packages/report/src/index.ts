@@ -13,4 +13,5 @@ export { printHeadline, printVerdict, printWarnings } from "./terminal/print.ts"
 export { withProgress } from "./terminal/progress.ts";
 export { formatSummary, type SummaryOptions } from "./terminal/summary.ts";
 export { terminalOptionsOf } from "./terminal/terminal.ts";
+export { testsAt } from "./tests-at.ts";
 export { findEmptiness, findIdleAttributes, findStale } from "./warnings.ts";

@@ -6,6 +6,7 @@ import {
   mergeRuns,
   type RunRecord,
   type SourceCounts,
+  uniteVisits,
 } from "@outedge/data";
 
 /**
@@ -54,6 +55,7 @@ function addInto(sum: SourceCounts, source: SourceCounts): void {
     point.count = addCounts(point.count, count);
     if (reached !== undefined) point.reached = addCounts(point.reached ?? 0, reached);
   });
+  if (source.tests) sum.tests = sum.tests ? uniteVisits([...sum.tests, ...source.tests]) : source.tests;
   source.exclusions.forEach(({ returned }, index) => {
     sum.exclusions[index].returned = addCounts(sum.exclusions[index].returned, returned);
   });

@@ -1,6 +1,6 @@
 // The one model that every output reads. No output computes a figure of its own.
 import { resolve } from "node:path";
-import type { CountedExclusion, CountedPoint, Coverage, RunRecord, SourceCounts } from "@outedge/data";
+import type { CountedExclusion, CountedPoint, Coverage, RunRecord, SourceCounts, TestFileVisits } from "@outedge/data";
 import { countPoints, type Figures, sumFigures } from "./figures.ts";
 import { findMisses, type Miss } from "./misses.ts";
 import { findSource, type SourceText } from "./sources.ts";
@@ -24,6 +24,8 @@ export interface FileReport extends Figures {
   path: string;
   points: CountedPoint[];
   exclusions: CountedExclusion[];
+  /** Which tests visited it, where `perTest` has recorded that. */
+  tests?: TestFileVisits[];
   readonly lines: LineReport[];
   /** The lines on which a point with no visit begins. */
   readonly uncoveredLines: number[];
@@ -85,6 +87,7 @@ function reportFile(counts: SourceCounts, roots: string[]): FileReport {
     ...countPoints(points, excluded),
     points,
     exclusions,
+    tests: counts.tests,
     get lines() {
       lines ??= reportLines(points);
       return lines;

@@ -11,12 +11,14 @@ import { describeComponents, printError, warn } from "./notices.ts";
 import { projectsOf } from "./projects.ts";
 import { findRefusals, warnOfUnsaved } from "./shortfalls.ts";
 import type { RunState, Status } from "./state.ts";
+import { concludeSuites } from "./tests/conclude.ts";
 import { readUnloaded } from "./unloaded.ts";
 
 export function finishRun(run: RunState): Status {
   const { id, inbox, data } = run;
   for (const { text } of inbox.read("notice")) warn(text);
   describeBuildFaults(inbox.read("built").map(({ fault }) => fault)).forEach(warn);
+  concludeSuites(run);
   const projects = projectsOf(run);
   const { own, others } = data.files(inbox.read("saved").map(({ file }) => file));
   if (others.length > 0) {

@@ -42,9 +42,9 @@ export class Run implements JoinedRun, RunState {
   }
 
   /** What another process needs in order to take part. */
-  address(): EnclosingRun {
+  address(command: string[]): EnclosingRun {
     const { root, settings } = this.project;
-    return { id: this.id, root, settings, flags: this.flags ?? {}, mailbox: this.inbox.open() };
+    return { id: this.id, root, settings, flags: this.flags ?? {}, command, mailbox: this.inbox.open() };
   }
 
   /** Once the tests are sure to run. Any sooner, and a mistyped command would cost the last run's data. */

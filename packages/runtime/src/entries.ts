@@ -26,6 +26,7 @@ export function clear({ counters, carried }: Entry): void {
 
 /** Hands over the visits since the last time, so that each is handed over once. */
 export function drain(): Tally[] {
+  registry().onHandOver?.(true);
   return entries()
     .filter(isPending)
     .map((entry) => {

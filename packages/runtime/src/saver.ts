@@ -122,6 +122,7 @@ export class Saver {
   }
 
   private end(): void {
+    registry().onHandOver?.(false);
     this.save();
     if (this.isWatched) post({ thread: threadId, ended: true });
     if (this.holdsSignals) withdrawMessage(this.run, this.unsaved);

@@ -1,6 +1,6 @@
 // Adds counters to the files that Jest hands to our transformer.
 import { isTypeScript, type SourceMap } from "@outedge/instrument";
-import { isEnabled, loadProject, type Settings } from "@outedge/project";
+import { enclosingRun, isEnabled, loadProject, type Settings } from "@outedge/project";
 import { type Measurer, measurerFor, notice, refuse } from "@outedge/run";
 import { startSaving } from "@outedge/runtime";
 import { noteTestsRan } from "../shared/test-runs.ts";
@@ -37,6 +37,9 @@ export class Counters {
     this.root = project.root;
     if (!isEnabled(project.settings, true)) return;
     this.measurer = measurerFor(project, options);
+    if ((project.settings.perTest || project.settings.affected) && !enclosingRun()) {
+      notice("perTest and affected are off, since Jest was started on its own; use `outedge run -- jest`");
+    }
     // Before Jest makes a sandbox, so that each finds this thread's counters and they outlive it.
     startSaving({ root: project.root, saveInterval: project.settings.saveInterval });
   }

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describeMoved, describeTooOld, isTooOld, refuseHost } from "../shared/unsupported-host.ts";
 import { type Configs, measuredConfigs } from "./configs.ts";
+import { followingTests } from "./following.ts";
 
 interface JestConfigModule {
   readConfigs(...args: unknown[]): Promise<Configs>;
@@ -28,7 +29,7 @@ export function withMeasuredConfigs(file: string, exports: unknown): unknown {
       return reading;
     }
     return reading.then((read) => {
-      if (isUnderstood(read)) return measuredConfigs(read);
+      if (isUnderstood(read)) return followingTests(measuredConfigs(read));
       refuseHost(describeMoved("Jest", version));
       return read;
     });

@@ -1,7 +1,7 @@
 // Starts measuring one thread: hooks into the ways that Node loads code, and saves the counts at the end.
-import Module from "node:module";
+import Module, { createRequire } from "node:module";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
-import { rememberRealDisk, sendMessage } from "@outedge/data";
+import { rememberRealDisk, SUITE_VARIABLE, sendMessage } from "@outedge/data";
 import type { Project } from "@outedge/project";
 import { enclosingRun, isEnabled } from "@outedge/project";
 import { refuse } from "@outedge/run";
@@ -36,6 +36,7 @@ export function startMeasuring(project: Project): void {
   const loader = new Loader(project);
   if (program === "loader-thread") {
     hookImportReads(loader, true);
+    followTests(project, true);
     return;
   }
   startSaving({ root: project.root, saveInterval: project.settings.saveInterval });
@@ -52,9 +53,11 @@ export function startMeasuring(project: Project): void {
   }
   if (HAS_SYNC_HOOKS) {
     hookImport(loader);
+    followTests(project, false);
     return;
   }
   hookImportReads(loader, false);
+  followTests(project, false);
   // A run's `--require` reaches the thread of the user's loaders. An `--import` by hand does not.
   if ((transpiles || !run) && mayStartThreads()) {
     Module.register(new URL("import-hooks-thread.mjs", import.meta.url), { data: project });
@@ -63,4 +66,12 @@ export function startMeasuring(project: Project): void {
 
 function mayStartThreads(): boolean {
   return process.permission?.has("worker") !== false;
+}
+
+/** After the other hooks, so that it sees each call of `fs` before they do. */
+function followTests(project: Project, isLoaderThread: boolean): void {
+  const { perTest, affected } = project.settings;
+  if (!enclosingRun() || !(perTest || affected || process.env[SUITE_VARIABLE])) return;
+  const entry: typeof import("../tests/in-node.ts") = createRequire(import.meta.url)("./tests-in-node.cjs");
+  entry.followTests(project, isLoaderThread);
 }

@@ -28,6 +28,7 @@ export class Session {
   private readonly rerun = new Set<string>();
   /** Only the tests that a change touches have run so far. */
   private isPartial = false;
+  private endSuite: (() => void) | undefined;
 
   constructor(vitest: Vitest) {
     const state = processState();
@@ -59,9 +60,12 @@ export class Session {
     return { reportOnFailure: true, cleanOnRerun: true, ...pageOptions(this.pagesFolder()) };
   }
 
-  beginRound(): void {
+  async beginRound(): Promise<void> {
     this.rerun.clear();
     this.run = joinOrStartRun(this.project, this.run);
+    const { perTest, affected } = this.project.settings;
+    if (!(perTest || affected) || this.vitest.config.mergeReports) return;
+    this.endSuite = (await import("./suite.ts")).followSuite(this.vitest, this.transformer, this.run);
   }
 
   /** Vitest 2.0 does not name the test files. */
@@ -91,7 +95,7 @@ export class Session {
 
   /** `vitest --merge-reports`, with what each shard's blob holds. */
   async merge(shards: unknown[]): Promise<void> {
-    this.beginRound();
+    await this.beginRound();
     const measured = shards.filter((each): each is Tally[] => Array.isArray(each));
     for (const tallies of measured) this.tallies.add("", tallies);
     await this.report();
@@ -114,6 +118,7 @@ export class Session {
     const run = this.run ?? joinOrStartRun(this.project);
     const { shard, root: suite } = this.vitest.config;
     noteTestsRan("Vitest");
+    this.endSuite?.();
     try {
       writeTallies(this.countsFile, this.tallies.total(), { id: run.id });
     } catch (error) {

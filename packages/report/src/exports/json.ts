@@ -1,8 +1,10 @@
 // Our own export: every point, with its count.
 import type { Report } from "../model.ts";
+import { TestList } from "./json-tests.ts";
 
 export function formatJson(report: Report): string {
   const { visited, total, kinds, excluded } = report;
+  const list = new TestList();
   return `${JSON.stringify({
     version: 1,
     total: { visited, total },
@@ -14,9 +16,10 @@ export function formatJson(report: Report): string {
       total: file.total,
       kinds: file.kinds,
       excluded: file.excluded,
-      points: file.points,
+      points: list.pointsOf(file),
       exclusions: file.exclusions,
     })),
     excludedFiles: report.excludedFiles.map(({ path, reason }) => ({ path, reason })),
+    tests: list.tests.length > 0 ? list.tests : undefined,
   })}\n`;
 }

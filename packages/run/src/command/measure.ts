@@ -17,7 +17,7 @@ export async function measureCommand(command: string[], flags: Settings, hooks: 
   }
   const run = new Run(project, flags);
   try {
-    const measured = { ...env, ...hooks, ...fixedPrefix(), [RUN_VARIABLE]: JSON.stringify(run.address()) };
+    const measured = { ...env, ...hooks, ...fixedPrefix(), [RUN_VARIABLE]: JSON.stringify(run.address(command)) };
     const status = await spawnCommand(command, measured, run.inbox, () => run.begin());
     const verdict = await run.finish();
     return status || verdict;
