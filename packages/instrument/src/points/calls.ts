@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { type Call, calleeOf, isCall, isMember, isParenthesized, span, unwrap } from "../syntax/nodes.ts";
 import { beforeValue, expression } from "./expressions.ts";
-import { AS_WRITTEN, type Count, type Frame, NO_COUNT } from "./plan.ts";
+import { AS_WRITTEN, type Count, type Frame, NO_COUNT, type Place } from "./plan.ts";
 import {
   hasNoOutEdge,
   isForeignCall,
@@ -55,7 +55,7 @@ export function call(walk: Walk, node: Call, after: Count): void {
   } else if (after === NO_COUNT) {
     const mayBeConstructed =
       link !== undefined && (node.type === "NewExpression" || node.type === "TaggedTemplateExpression");
-    returned = walk.counter(mayBeConstructed ? "after-callee" : "after-value", span(node));
+    returned = walk.counter(mayBeConstructed ? "after-callee" : placeAfter(walk, node), span(node));
   }
   const seen = invoke(walk, node, false, depth, chain);
   seen.outEdge = walk.point("call", span(node), returned);
@@ -74,12 +74,13 @@ export function awaitExpression(walk: Walk, node: t.AwaitExpression, after: Coun
     return;
   }
   const argument = unwrap(node.argument);
+  const place = placeAfter(walk, node);
   if (walk.count === NO_COUNT) walk.arrive(beforeValue(walk, node));
   // `await f()` has one out-edge, not two.
   const seen = isCall(argument) ? invoke(walk, argument, true) : undefined;
   if (seen === undefined) expression(walk, argument);
   if (after === NO_COUNT && isCall(argument) && isHoistedByRunner(argument)) return;
-  const outEdge = walk.point("await", span(node), after === NO_COUNT ? walk.counter("after-value", span(node)) : after);
+  const outEdge = walk.point("await", span(node), after === NO_COUNT ? walk.counter(place, span(node)) : after);
   outEdge.reached = walk.count;
   if (seen) seen.outEdge = outEdge;
   walk.arrive(outEdge.count);
@@ -87,14 +88,20 @@ export function awaitExpression(walk: Walk, node: t.AwaitExpression, after: Coun
 
 /** No out-edge, but a generator may never be resumed. */
 export function yieldExpression(walk: Walk, node: t.YieldExpression, after: Count): void {
+  const place = placeAfter(walk, node);
   if (node.argument) expression(walk, node.argument);
-  walk.arrive(after === NO_COUNT ? walk.counter("after-value", span(node)) : after);
+  walk.arrive(after === NO_COUNT ? walk.counter(place, span(node)) : after);
+}
+
+function placeAfter(walk: Walk, node: t.Node): Place {
+  return node === walk.callee ? "after-callee" : "after-value";
 }
 
 /** Walks the callee and the arguments, up to the moment of the call. */
 function invoke(walk: Walk, node: Call, awaited: boolean, depth = 0, chain = NO_COUNT): SeenCall {
   const seen = new SeenCall(walk, awaited);
   walk.calls.set(node, seen);
+  walk.callee = unwrap(calleeOf(node));
   const inner = linkIn(calleeOf(node));
   if (inner) {
     const isInTag = node.type === "TaggedTemplateExpression" || (walk.link?.node === node && walk.link.isInTag);

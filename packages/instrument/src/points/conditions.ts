@@ -121,7 +121,7 @@ function completion(walk: Walk, node: t.Node): Count {
   else expression(walk, node);
   // A count from before the expression would go on rising while React Compiler skips it.
   const isOwnCount = !walk.isMemoised || node.type === "LogicalExpression" || isCallOrAwait(node);
-  return walk.exact && isOwnCount ? walk.count : walk.arrive(walk.around("after-operand", node));
+  return walk.exact && isOwnCount ? walk.count : walk.arrive(walk.around("after-value", node));
 }
 
 /** Whether the value is sure to be `true` or `false`, so that counting it as a condition keeps it. */

@@ -33,9 +33,7 @@ export type Place =
   | "after-declarator"
   | "before-value"
   | "after-value"
-  /** The same, round the left side of an operator. */
-  | "after-operand"
-  /** After a `new` or tagged template that is itself a callee. */
+  /** After a call that is itself a callee, or may be that of a `new`. */
   | "after-callee"
   /** After a call deep in a chain, where wrapping each one would nest further than engines parse. */
   | "after-chain"
@@ -83,7 +81,7 @@ export interface Frame extends Span {
   /**
    * `memoised` code is in a React component or hook: its counters are calls, and since any part of it may be skipped,
    * no count is the difference of two that stand in different expressions. `reorderable` is a default value there,
-   * which React Compiler takes only if it has no sequence and no statement.
+   * which React Compiler takes only if it has no statement and reads no property of a new value.
    */
   style: "plain" | "memoised" | "reorderable";
   /** It may run before the first line of the file: it is hoisted, by the language or by a test runner. */

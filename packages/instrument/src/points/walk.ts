@@ -94,6 +94,8 @@ export class Walk implements Flow {
   statement: Span;
   /** The call that is the callee, or the object of the callee, of the call being walked. */
   link: { node: t.Node; depth: number; chain: Count; isInTag: boolean } | undefined;
+  /** The callee of the last call that was begun. */
+  callee: t.Node | undefined;
   /** The first argument of the last `memo` or `forwardRef`. */
   wrappedComponent: t.Node | undefined;
   private decisions = 0;

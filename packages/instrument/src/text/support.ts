@@ -15,9 +15,8 @@ export interface Names {
   /** Returns its first argument; the second is a visit. */
   pass: string;
   temporary: string;
-  /** For memoised code: counts a visit by its index; does so and returns a value; gives a function its name. */
+  /** For memoised code: counts a visit by its index; gives a function its name. */
   visit: string;
-  passVisit: string;
   rename: string;
 }
 
@@ -34,7 +33,6 @@ export function namesFor(unique: string): Names {
     pass: name("P"),
     temporary: name("T"),
     visit: name("V"),
-    passVisit: name("W"),
     rename: name("N"),
   };
 }
@@ -68,7 +66,7 @@ export function entryFunction({ entry }: Names, file: Registration, shadowsGloba
   );
 }
 
-export type Helper = "passVisit" | "visit" | "rename" | "pass" | "early" | "carry";
+export type Helper = "visit" | "rename" | "pass" | "early" | "carry";
 
 /** `use` gives the name of a further helper that this one calls. */
 export function helperFunction(helper: Helper, names: Names, typed: boolean, use: (helper: Helper) => string): string {
@@ -84,8 +82,6 @@ export function helperFunction(helper: Helper, names: Names, typed: boolean, use
         return typed ? `${passing("_", "unknown")}{return v}` : "(v){return v}";
       case "visit":
         return `${typed ? "(i:number):undefined" : "(i)"}{${checked(`${use("early")}()[i]`, use("carry"))}}`;
-      case "passVisit":
-        return `${passing("i", "number")}{${use("visit")}(i);return v}`;
       case "rename":
         return `${passing("n", "string")}{var O=${OBJECT};return O(v).name===""?O.defineProperty(v,"name",{value:n}):v}`;
     }

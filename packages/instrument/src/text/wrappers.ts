@@ -41,7 +41,6 @@ const LAYERS: Record<Place, number> = {
   assigned: 7,
   "when-true": 8,
   "when-false": 8,
-  "after-operand": 9,
   "after-value": 10,
   "after-callee": 10,
   "after-chain": 10,
@@ -119,7 +118,7 @@ export class Writer {
     if (!this.frames.has(frame)) this.frames.set(frame, []);
     const visit = this.visit(counter, index);
     const [open, close] =
-      (frame.style !== "plain" && this.memoisedTextOf(counter, index, visit)) || this.textOf(counter, index, visit);
+      (frame.style !== "plain" && this.memoisedTextOf(counter, visit)) || this.textOf(counter, index, visit);
     this.wrap(counter, LAYERS[place], open, close);
   }
 
@@ -172,7 +171,6 @@ export class Writer {
       case "in-const-tag":
         return [`{@const __visit${index}=${visit}}`, ""];
       case "after-value":
-      case "after-operand":
         return [` ${this.use("pass")}(`, `,${visit})`];
       case "after-callee":
         return [`(${this.use("pass")}(`, `,${visit}))`];
@@ -198,23 +196,34 @@ export class Writer {
         return [` ${this.use("pass")}(`, `,${counters}_${index + 1}=1)`];
       case "unassigned": {
         // Always numbered straight after its `assigned`.
-        const flag = this.local(frame, index);
+        const flag = `${counters}_${index}`;
+        this.frames.get(frame)?.push(flag);
         return [` ${this.use("pass")}((${flag}=0,`, `),${flag}||(${visit}))`];
       }
     }
   }
 
-  /** Where React Compiler would give up on the usual text, or memoise less for it. */
-  private memoisedTextOf({ place, frame, name }: Counter, index: number, visit: string): Texts | undefined {
-    if (place === "after-operand" && frame.style === "memoised" && frame.kind !== "inline") {
-      // It takes a function that it does not know to change whatever it is given.
-      const value = this.local(frame, index);
-      return [`(${value}=`, `,${visit},${value})`];
+  /**
+   * React Compiler gives up on a sequence within a conditional, and takes a function that it does not know to change
+   * whatever it is given, which can undo the memoising of that value.
+   */
+  private memoisedTextOf({ place, frame, name }: Counter, visit: string): Texts | undefined {
+    const { typed } = this.dialect;
+    switch (place) {
+      case "before-value": {
+        const open = `(${visit}?${typed ? "0 as never" : "0"}:(`;
+        return name === undefined ? [open, "))"] : [` ${this.use("rename")}${open}`, `),${quoteName(name)})`];
+      }
+      case "after-value":
+        if (frame.style === "reorderable") return undefined;
+        return typed ? ["([", `,!${visit}] as const)[0]`] : ["[", `,!${visit}][0]`];
+      case "when-true":
+        return ["((", `)&&!${visit})`];
+      case "when-false":
+        return ["((", `)||!!${visit})`];
+      default:
+        return undefined;
     }
-    if (place === "after-value" || place === "after-operand") return [` ${this.use("passVisit")}(`, `,${index})`];
-    if (place !== "before-value" || frame.style !== "reorderable") return undefined;
-    if (name === undefined) return [`(${visit}||(`, "))"];
-    return [` ${this.use("rename")}(${visit}||(`, `),${quoteName(name)})`];
   }
 
   /** At a script's top level, a declaration: that leaves the script's completion value as it was. */
@@ -231,12 +240,6 @@ export class Writer {
   /** Private, so that no program sees it; optional, so that an object of the class's shape still has its type. */
   private field(index: number, visit: string): string {
     return `#${this.names.counters}_${index}${this.dialect.typed ? "?" : ""}=${visit};`;
-  }
-
-  private local(frame: Frame, index: number): string {
-    const name = `${this.names.counters}_${index}`;
-    this.frames.get(frame)?.push(name);
-    return name;
   }
 
   private brace(body: Span): void {
