@@ -24,7 +24,10 @@ describe("what an attribute leaves", () => {
     ["x\n// @coverage off\n.catch(() => a())\n.then(() => b());", "((b"],
     ["a(); if (import.meta.vitest) { b(); } if (import.meta.hot) c();", "ac"],
     ["try { a(); } finally {\n} /* c8 ignore next */\nb();\nc();", "ac"],
-    ["if (a()) { /* node:coverage ignore next */\nb();\nc(); }", "c"],
+    ["if (a()) { /* node:coverage ignore next */\nb();\nc(); }", "ac"],
+    ["if (a()) { /* c8 ignore next 2 */\nb();\nc(); }", "bc"],
+    ["if (x) {\n} /* c8 ignore next 2 */ else { a();\nb();\nc();\nd(); }", "d"],
+    ["/* c8 ignore next */ a();\nb();\nc();", "c"],
     ["[a(), /* @coverage off */ b() + c(), d()];", "ad"],
     ["({ /* @coverage off */ x: a(), y: b() });", "b"],
     ["class A { @mark /* @coverage off */ x() { a(); } y() { b(); } }", "b"],
@@ -48,8 +51,8 @@ describe("what an attribute leaves", () => {
     ["// node:coverage ignore next 2\na();\nb();\nc();", "c"],
     ["/* v8 ignore next */\nif (x) {\na();\n}\nb();", "b"],
     ["a(); // v8 ignore next\nb();", "b"],
-    ["a(); /* c8 ignore start */ { b(); /* c8 ignore stop */ c(); } /* c8 ignore stop */", "ac"],
-    ["a(); /* node:coverage disable */ b(); /* node:coverage enable */ c(); /* v8 ignore start */ d();", "ac"],
+    ["a();\nb(); /* c8 ignore start */ {\nc(); /* c8 ignore stop */ d();\ne(); } /* c8 ignore stop */", "ae"],
+    ["a(); /* node:coverage disable */\nb(); /* node:coverage enable */ c();\nd();\n/* v8 ignore start */\ne();", "ad"],
   ])("%j", (source, left) => {
     expect(calls(source)).toBe(left);
   });
@@ -63,6 +66,17 @@ describe("what an attribute leaves", () => {
     ["switch (x) { case 1: { /* @coverage off */ a(); } case 2: }", ["case"]],
     ["switch (x) { case 1: a(); default: /* @coverage off */ }", ["case"]],
     ["x ? /* @coverage off */ a() : y || /* @coverage off */ b();", ["false", "right-skipped"]],
+    ["/* @coverage always */ if (x) a();", ["true"]],
+    ["/* @coverage always */ if (x) a(); else if (y) b();", ["true"]],
+    ["if (x) a(); else /* @coverage always */ if (y) b();", ["true", "false", "true"]],
+    ["/* @coverage always */ x ? a() : b();", ["true"]],
+    ["/* @coverage always */ x ??= a();", ["right-ran"]],
+    ["/* @coverage always */ x && y ? a() : b();", ["right-ran", "true", "false"]],
+    ["if (/* @coverage always */ x && y && z);", ["missing-else", "right-ran", "right-skipped", "right-ran", "true"]],
+    ["x && /* @coverage always */ y && z;", ["right-skipped", "right-ran", "right-ran"]],
+    ["/* @coverage always */ (x || y) && z;", ["right-skipped", "right-ran", "right-ran"]],
+    ["(/* @coverage always */ x) || y;", ["right-ran"]],
+    ["x && /* @coverage always */ y;", ["right-skipped", "right-ran"]],
   ])("the arms of %j", (source, left) => {
     expect(arms(source)).toEqual(left);
   });
@@ -90,6 +104,15 @@ test("the data says what was excluded, why, and whether it was needed", () => {
   ]);
 });
 
+test("the counts show where `always` is wrong", () => {
+  const source = `function f(x) {
+    /* @coverage always */ if (x) x++;
+    /* @coverage always */ if (x > 2) x++; else { x = x || 0; }
+    return /* @coverage always */ x !== null && x;
+  }`;
+  expect(measure(source, "f(0); f(1); f(2)").exclusions.map(({ returned }) => returned)).toEqual([1, 2, 0]);
+});
+
 test("an excluded file is left as it is, even one that cannot be parsed", () => {
   for (const source of [
     "// @coverage exclude-file\na();",
@@ -109,7 +132,7 @@ test.each([
   ["x = { /* @coverage off */ a }; y = { /* @coverage on */ b };", 'src/a.ts:1:38: "@coverage on" ends no region'],
   [
     "/* @coverage toString */",
-    'src/a.ts:1:1: unknown attribute "toString"; use one of "off", "on", "no-return", "exclude-file"',
+    'src/a.ts:1:1: unknown attribute "toString"; use one of "off", "on", "no-return", "always", "exclude-file"',
   ],
   [
     "/* @coverage off */ a(); { /* @coverage on */ }",

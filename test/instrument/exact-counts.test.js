@@ -10,7 +10,7 @@ import { compile, createSandbox } from "../support/sandbox.js";
 import { programs } from "./programs.js";
 
 /** What the programs call. Each effect is traced, and returns or throws as the script says. */
-function world(script, onEffect) {
+function world(script, onEffect, hit) {
   const trace = [];
   const tricky = { valueOf: () => effect("valueOf") && 1 };
   const effect = (name, ...args) => {
@@ -20,7 +20,7 @@ function world(script, onEffect) {
     if (choice === 0) throw new Error(name);
     return [0, 1, null, undefined, true, false, tricky][choice % 7];
   };
-  const o = {
+  const members = {
     get p() {
       return effect("get");
     },
@@ -30,14 +30,26 @@ function world(script, onEffect) {
     get maybe() {
       return effect("maybe") ? o : undefined;
     },
+    get perhaps() {
+      return effect("perhaps") ? members.self : null;
+    },
     self() {
-      effect("self");
+      effect("self", this === o);
       return o;
     },
     m(value) {
       return effect("m", this === o, value);
     },
   };
+  // In a twin, `o.maybe_1_2` is `o.maybe`, with a visit to point 1 if it is there and to point 2 if not.
+  const o = new Proxy(members, {
+    get(_, key) {
+      const [name, there, missing] = typeof key === "string" ? key.split("_") : [key];
+      const value = members[name];
+      if (there) hit(value ? there : missing);
+      return value;
+    },
+  });
   const twice = (act) => [undefined, 1].map((value) => act(value)).at(-1);
   function V(value) {
     effect("new", value);
@@ -51,11 +63,15 @@ function world(script, onEffect) {
 /** Runs `main` several times at once. The counts are read half-way through an effect, and at the end. */
 async function play(text, script, moment, extraGlobals, readCounts) {
   let midway;
-  const { trace, globals } = world(script, (step) => {
-    if (step === moment) midway = readCounts(sandbox);
-  });
+  const { trace, globals } = world(
+    script,
+    (step) => {
+      if (step === moment) midway = readCounts(sandbox);
+    },
+    extraGlobals.hit,
+  );
   const sandbox = createSandbox({ ...globals, ...extraGlobals });
-  const main = sandbox.run(`${text}\n;main`);
+  const main = sandbox.run(`${text}\n;this.main ?? Main`);
   const show = (value) => (typeof value === "object" ? (value?.name ?? "object") : String(value));
   const outcome = (value) =>
     (async () => main(value))().then(
@@ -67,12 +83,17 @@ async function play(text, script, moment, extraGlobals, readCounts) {
 }
 
 test.each([
-  ["a.js", 1],
-  ["a.ts", 2],
-])("random programs in %s keep their effects, and have the counts of a naive twin", async (filename, seed) => {
+  { filename: "a.js", name: "main", allArms: false, seed: 1, runs: 200 },
+  { filename: "a.ts", name: "main", allArms: false, seed: 2, runs: 100 },
+  { filename: "a.js", name: "main", allArms: true, seed: 3, runs: 100 },
+  { filename: "a.ts", name: "main", allArms: true, seed: 4, runs: 50 },
+  { filename: "a.js", name: "Main", allArms: false, seed: 5, runs: 100 },
+  { filename: "a.ts", name: "Main", allArms: false, seed: 6, runs: 50 },
+])("random programs keep their effects, and have the counts of a naive twin: %j", async (options) => {
+  const { filename, allArms, seed, runs } = options;
   const scripts = fc.array(fc.noBias(fc.nat(14)), { minLength: 23, maxLength: 41 });
   const property = fc.asyncProperty(
-    programs,
+    programs(options),
     scripts,
     fc.integer({ min: 1, max: 12 }),
     async (program, script, moment) => {
@@ -96,6 +117,10 @@ test.each([
           hit(id);
           return value;
         },
+        truth(value, yes, no) {
+          hit(value ? yes : no);
+          return value;
+        },
         skips(operator, id, value) {
           if ({ "&&": !value, "||": value, "??": value !== null && value !== undefined }[operator]) hit(id);
           return value;
@@ -106,13 +131,13 @@ test.each([
 
       const plain = await play(program.text, script, moment, {}, () => []);
       const twin = await play(program.twin, script, moment, naive, theirs);
-      const { code } = instrument(program.text, { filename });
+      const { code } = instrument(program.text, { filename, points: { optionalChains: allArms, conditions: allArms } });
       const measured = await play(filename === "a.js" ? code : compile(code, filename), script, moment, {}, ours);
       expect(measured.trace, program.text).toEqual(plain.trace);
       expect(measured, program.text).toEqual(twin);
     },
   );
-  await fc.assert(property, { seed, numRuns: Number(process.env.RUNS ?? 250), endOnFailure: true });
+  await fc.assert(property, { seed, numRuns: Number(process.env.RUNS ?? runs), endOnFailure: true });
 });
 
 test("on acorn parsing its own text, every statement has the count that Istanbul gives it", () => {

@@ -26,7 +26,9 @@ const list = (parts) => parts.reduce((all, part) => code`${all}${part}\n`, piece
 
 /** Builds one program from a stream of choices. */
 class Builder {
-  constructor(choices, semicolon) {
+  constructor(choices, semicolon, { allArms, name }) {
+    this.allArms = allArms;
+    this.name = name;
     this.choices = choices;
     this.semicolon = semicolon;
     this.at = 0;
@@ -65,7 +67,7 @@ class Builder {
       () => this.after("call", code`${this.after("call", piece("o.self()"))}.m(${inner()})`),
       () => this.after("call", code`new V(${inner()})`),
       () => this.after("call", code`v\`\${${inner()}}\``),
-      () => wrapped(this.after("call", code`o.maybe?.self().m(${inner()})`)),
+      () => wrapped(this.chain(inner)),
       () => code`[${inner()}, ${inner()}]`,
       () => (where.isAsync ? wrapped(this.after("await", code`await v(${inner()})`)) : piece("y")),
       () => (where.isAsync ? wrapped(this.after("await", code`await o.p`)) : piece("x")),
@@ -85,11 +87,69 @@ class Builder {
       () => this.logical("||", this.logical("&&", operand(), operand), () => this.logical("&&", operand(), operand)),
       () => this.logical("&&", this.logical("&&", code`${operand()} === ${operand()}`, operand), operand),
       () =>
-        code`${operand()} ? ${this.before("true", this.expression(deeper))} : ${this.before("false", this.expression(deeper))}`,
+        code`${this.test(deeper, operand)} ? ${this.before("true", this.expression(deeper))} : ${this.before("false", this.expression(deeper))}`,
       () => code`${this.pick(["x", "y", "o.p", "late"])} = ${this.expression(deeper)}`,
       () => this.logicalAssignment(this.pick(["&&", "||", "??"]), this.pick(["x", "o.p", "late"]), operand()),
       () => wrapped(code`${operand()}, ${operand()}`),
     ])();
+  }
+
+  /** The twin counts each `?.` in a getter of `o`, which runs only if the chain got that far. */
+  chain(argument) {
+    const link = (name) => {
+      if (!this.allArms) return piece(`${name}?.`);
+      const [continued, cut] = [this.ids++, this.ids++];
+      const sign = this.point("chain-continued", piece("?."), undefined, continued);
+      return code`${either(name, `${name}_${continued}_${cut}`)}${this.point("chain-cut", sign, undefined, cut)}`;
+    };
+    const rest = this.pick([
+      () => code`${link("maybe")}self().m`,
+      () => code`${link("maybe")}${link("maybe")}m`,
+      () => code`${link("perhaps")}().${link("maybe")}m`,
+      () => code`${link("maybe")}${link("perhaps")}(${argument()}).${link("perhaps")}`,
+    ])();
+    return this.after("call", code`o.${rest}(${argument()})`);
+  }
+
+  /** The condition of an `if`, `?:` or loop. */
+  test(where, other) {
+    const operand = () => this.operand({ ...where, depth: where.depth - 1 });
+    if (!this.allArms) return other();
+    // In arguments or beside `===`, no operator is a part of the condition itself.
+    const leaf = this.pick([
+      () => code`${operand()} === ${operand()}`,
+      () => this.after("call", code`v(${operand()})`),
+    ]);
+    const last =
+      (make = leaf) =>
+      () =>
+        this.lastOperand(make());
+    return this.pick([
+      leaf,
+      () => this.logical("&&", leaf(), last()),
+      () =>
+        this.logical(
+          "||",
+          this.logical("||", leaf(), leaf),
+          last(() => piece("!x")),
+        ),
+      () => this.logical("||", this.logical("&&", leaf(), last()), () => this.logical("&&", leaf(), last())),
+      () =>
+        code`!${wrapped(
+          this.logical(
+            "&&",
+            leaf(),
+            last(() => piece("o.p")),
+          ),
+        )}`,
+    ])();
+  }
+
+  lastOperand(part) {
+    if (!this.allArms) return part;
+    const [yes, no] = [this.ids++, this.ids++];
+    const isTrue = this.point("operand-true", part, undefined, yes);
+    return this.point("operand-false", isTrue, () => `truth(${part.twin}, ${yes}, ${no})`, no);
   }
 
   logical(operator, left, makeRight) {
@@ -148,16 +208,19 @@ class Builder {
       () => {
         const name = `d${this.ids++}`;
         const target = this.pick([name, name, `{ p: ${name} }`]);
-        return code`${inList ? "const" : "var"} ${target} = ${this.before("statement", expression())}${either(this.semicolon, ";")}`;
+        const value = () => this.before("statement", expression());
+        const second = this.pick([() => "", () => "", () => code`, ${name}b = ${value()}`]);
+        return code`${inList ? "const" : "var"} ${target} = ${value()}${second()}${either(this.semicolon, ";")}`;
       },
     ];
     if (where.depth <= 0) return this.pick(simple)();
     const inLoop = { ...deeper, inLoop: true, canBreak: true };
     const more = () => this.after("call", piece("more()"));
+    const again = () => (this.allArms ? this.lastOperand(piece("o.p")) : this.operand(deeper));
     const compound = [
-      () => this.ifStatement(expression(), deeper),
-      () => this.ifStatement(expression(), deeper),
-      () => code`while (${this.logical("&&", more(), () => this.operand(deeper))}) ${this.block(inLoop)}`,
+      () => this.ifStatement(this.test(deeper, expression), deeper),
+      () => this.ifStatement(this.test(deeper, expression), deeper),
+      () => code`while (${this.logical("&&", more(), again)}) ${this.block(inLoop)}`,
       () => code`do ${this.body(inLoop)}\nwhile (${more()});`,
       () =>
         code`for (let i = ${this.before("statement", expression())}; ${more()}; ${expression()}) ${this.block(inLoop)}`,
@@ -218,15 +281,17 @@ class Builder {
     const where = { depth: 4, isAsync };
     // `late` is in its temporal dead zone for the first half.
     const body = code`${this.statements(where)}let late;\n${this.statements(where)}`;
-    const main = code`${isAsync ? "async " : ""}function main(a) { ${only(`hit(${id});`)}let x, y;\n${body}}`;
+    const main = code`${isAsync ? "async " : ""}function ${this.name}(a) { ${only(`hit(${id});`)}let x, y; /* <br/> */\n${body}}`;
     return this.point("function", main, undefined, id);
   }
 }
 
-export const programs = fc
-  .tuple(
-    fc.array(fc.noBias(fc.nat(720719)), { minLength: 40, maxLength: 400, size: "max" }),
-    fc.constantFrom(";", ""),
-    fc.boolean(),
-  )
-  .map(([choices, semicolon, isAsync]) => new Builder(choices, semicolon).program(isAsync));
+/** `allArms` is for the settings that add arms. A capital `name` makes the function a component, counted as such. */
+export const programs = (options) =>
+  fc
+    .tuple(
+      fc.array(fc.noBias(fc.nat(720719)), { minLength: 40, maxLength: 400, size: "max" }),
+      fc.constantFrom(";", ""),
+      fc.boolean(),
+    )
+    .map(([choices, semicolon, isAsync]) => new Builder(choices, semicolon, options).program(isAsync));

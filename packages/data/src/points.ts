@@ -26,8 +26,26 @@ export const FORMS = {
   pending: "branch",
   fulfilled: "branch",
   rejected: "branch",
+  "chain-continued": "branch",
+  "chain-cut": "branch",
+  "operand-true": "branch",
+  "operand-false": "branch",
 } as const satisfies Record<string, PointKind>;
 export type PointForm = keyof typeof FORMS;
+
+/** Which of the optional arms are points. */
+export interface PointChoice {
+  /** "Right side skipped" is an arm of `&&`, `||`, `??` and their `=` forms. On by default. */
+  shortCircuits?: boolean;
+  /** Each `?.` has two arms: it went on, and it cut the chain short. */
+  optionalChains?: boolean;
+  /** In the condition of an `if`, `?:` or loop, the last operand of `&&` or `||` must be both true and false. */
+  conditions?: boolean;
+}
+
+/** The `attribute` of the two exclusions that say their code never runs. */
+export const CHECK = "exhaustiveness check";
+export const ALWAYS = "@coverage always";
 
 /** Counts stop here: the largest whole number that JavaScript holds exactly. */
 const MAX_COUNT: number = Number.MAX_SAFE_INTEGER;
@@ -73,7 +91,7 @@ export interface Exclusion extends Range {
 }
 
 export interface CountedExclusion extends Exclusion {
-  /** How often a call marked `no-return` did return. */
+  /** How often a call marked `no-return` did return, or code ran that `always` or an exhaustiveness check excludes. */
   returned: number;
 }
 

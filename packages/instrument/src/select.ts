@@ -1,14 +1,16 @@
-// Which of the planned points remain, once attributes and calls that cannot return have had their say.
+// Which of the planned points remain, once the settings, attributes and calls that cannot return have had their say.
+import { ALWAYS, CHECK, type PointChoice, type PointForm } from "@outedge/data";
 import type { Analysis } from "./analyse.ts";
-import { CHECK, isWritten, type Mark, ownMark } from "./attributes/marks.ts";
+import { isWritten, type Mark, ownMark } from "./attributes/marks.ts";
 import type { Solver } from "./never/solver.ts";
 import { type Count, type PlannedPoint, ZERO } from "./points/plan.ts";
 import { firstIndex } from "./search.ts";
+import type { Span } from "./syntax/nodes.ts";
 
 export interface AppliedMark extends Mark {
   /** How many points it took away. */
   points: number;
-  /** For `no-return`, the count that shows it to be wrong. */
+  /** For `no-return`, `always` and an exhaustiveness check, the count that shows it to be wrong. */
   returned: Count;
 }
 
@@ -18,7 +20,8 @@ export interface Selection {
   marks: AppliedMark[];
 }
 
-export function selectPoints({ plan, marks: attributes, checks, calls, lines }: Analysis, solver: Solver): Selection {
+export function selectPoints(analysis: Analysis, solver: Solver, choice: PointChoice): Selection {
+  const { plan, marks: attributes, checks, calls, lines } = analysis;
   const unreachable = new Set<PlannedPoint>();
   const guarded = new Set(checks);
   for (const { claim, outEdge, opens } of calls) {
@@ -28,17 +31,35 @@ export function selectPoints({ plan, marks: attributes, checks, calls, lines }: 
   const marks = [...attributes, ...[...guarded].map((each) => ownMark(CHECK, each, lines, each.missingElseAt))]
     .map((mark) => ({ ...mark, points: 0, returned: ZERO }))
     .sort((a, b) => a.start - b.start || b.end - a.end);
-  const planned = (
-    unreachable.size === 0 ? plan.points : plan.points.filter((point) => !unreachable.has(point))
-  ).toSorted((a, b) => a.start - b.start || b.end - a.end);
+  const unwanted = formsLeftOut(choice);
+  const failing = new Set([...unreachable].map(({ start, end }) => `${start}-${end}`));
+  const planned = plan.points
+    .filter((point) => !unwanted.has(point.form) && !unreachable.has(point))
+    // An operand that cannot complete is neither true nor false.
+    .filter(({ form, start, end }) => !(isOperand(form) && failing.has(`${start}-${end}`)))
+    .sort((a, b) => a.start - b.start || b.end - a.end);
   if (marks.length === 0) return { points: planned, marks };
   const points = withoutNoReturns(outsideRanges(planned, marks), marks);
   return { points, marks: marks.filter((mark) => mark.points > 0 || isWritten(mark)) };
 }
 
+function formsLeftOut({ shortCircuits = true, optionalChains, conditions }: PointChoice): Set<PointForm> {
+  const forms = new Set<PointForm>();
+  if (!shortCircuits) forms.add("right-skipped");
+  if (!optionalChains) forms.add("chain-continued").add("chain-cut");
+  if (!conditions) forms.add("operand-true").add("operand-false");
+  return forms;
+}
+
+function isOperand(form: PointForm): boolean {
+  return form === "operand-true" || form === "operand-false";
+}
+
 function outsideRanges(points: PlannedPoint[], marks: AppliedMark[]): PlannedPoint[] {
   const ranges = marks.filter(({ scope }) => scope === "range");
-  const missingElses = new Map(ranges.map((mark) => [mark.missingElseAt, mark]));
+  const emptyArms = new Map(ranges.map((mark) => [mark.emptyArmAt, mark]));
+  const conditions = ranges.filter(({ condition }) => condition);
+  const witnessed = new Set<AppliedMark>();
   // Of the marks up to each one, that which reaches furthest: the outermost takes the points, where they nest.
   const furthest: AppliedMark[] = [];
   for (const mark of ranges)
@@ -47,14 +68,25 @@ function outsideRanges(points: PlannedPoint[], marks: AppliedMark[]): PlannedPoi
     const mark = furthest[firstIndex(ranges, ({ start }) => start > offset) - 1];
     return mark !== undefined && offset < mark.end ? mark : undefined;
   };
-  return points.filter(({ start, form, statements }) => {
+  return points.filter(({ start, form, statements, count }) => {
     let mark = markAt(start);
-    if (form === "missing-else") mark ??= missingElses.get(start);
+    if (form === "missing-else" || form === "right-skipped") mark ??= emptyArms.get(start);
+    // A claim that code never runs is watched: at its first statement or function, or else at its arm.
+    if (mark && (mark.attribute === CHECK || mark.attribute === ALWAYS) && !witnessed.has(mark)) {
+      const begins = form === "statement" || form === "function";
+      if (begins || mark.returned === ZERO) mark.returned = count;
+      if (begins) witnessed.add(mark);
+    }
+    if (isOperand(form)) mark ??= conditions.find(({ condition }) => isWithin(start, condition as Span));
     // An arm that attributes have emptied goes too.
     if (statements?.length && statements.every(markAt)) mark ??= markAt(statements[0]);
     if (mark) mark.points++;
     return mark === undefined;
   });
+}
+
+function isWithin(offset: number, { start, end }: Span): boolean {
+  return start <= offset && offset < end;
 }
 
 function withoutNoReturns(points: PlannedPoint[], marks: AppliedMark[]): PlannedPoint[] {

@@ -21,6 +21,12 @@ export function excerpt(point: Point, lines: string[]): string {
   return keepStart(line === endLine ? first : `${first.trimEnd()} …`);
 }
 
+/** `user.address?.` for an operator: what stands before it tells it from the others on its line. */
+export function excerptUpTo({ line, endColumn }: Point, lines: string[]): string {
+  const before = (lines[line - 1] ?? "").slice(Math.max(endColumn - 2 * LENGTH, 0), endColumn);
+  return keepEnd(/(?:[\p{ID_Continue}$#.?!]|\([^()]*\)|\[[^[\]]*\])*$/u.exec(before)?.[0] ?? "");
+}
+
 /** `a.b(…).c(…)`. The calls of a chain all begin with the same text, and differ at their ends. */
 function outlineCall({ line, column, endLine, endColumn }: Point, lines: string[]): string | undefined {
   if (endLine - line >= MOST_LINES || endLine > lines.length) return undefined;

@@ -1,6 +1,6 @@
 // Each point with no visit, put in words.
 import type { CountedPoint, Range } from "@outedge/data";
-import { excerpt } from "./excerpt.ts";
+import { excerpt, excerptUpTo } from "./excerpt.ts";
 import type { SourceText } from "./sources.ts";
 
 export interface Miss {
@@ -52,6 +52,7 @@ function causeOf(point: CountedPoint, decided: Set<number | undefined>): Miss["c
 
 /** Whether the miss means that nothing in the point's range ran. A label that never matched can be fallen into. */
 function coversItsRange({ form }: CountedPoint, cause: Miss["cause"]): boolean {
+  if (form === "operand-true" || form === "operand-false") return false;
   return cause !== "never-returned" && form !== "call" && form !== "await" && form !== "case" && form !== "default";
 }
 
@@ -109,5 +110,14 @@ function describe(point: CountedPoint, { cause, unreached, rightSide }: Circumst
       return "nothing was ever caught";
     case "default-value":
       return `the default value${source.status === "found" ? ` ${quoted("")}` : ""} was never used`;
+    case "chain-continued":
+    case "chain-cut": {
+      const what = source.status === "found" ? `\`${excerptUpTo(point, source.lines)}\`` : "this `?.`";
+      if (undecided) return `${what} was never reached`;
+      return `${what} ${point.form === "chain-cut" ? "never" : "always"} cut the chain short`;
+    }
+    case "operand-true":
+    case "operand-false":
+      return `${quoted("this operand")} was never ${undecided ? "decided" : point.form.slice("operand-".length)}`;
   }
 }

@@ -1,6 +1,6 @@
 // What is amiss in a report, short of failing a gate.
 import type { CountedExclusion } from "@outedge/data";
-import { counted, UNREAD } from "@outedge/data";
+import { ALWAYS, CHECK, counted, UNREAD } from "@outedge/data";
 import type { Report } from "./model.ts";
 
 /** A file or one of its lines, with what there is to say of it. The path starts at the project root. */
@@ -27,15 +27,24 @@ export function findStale(report: Report, status: "changed" | "missing"): Findin
   return [{ message: `${counted(places.length, "source")} ${STALE_WORDS[status]}; ${STALE_FIX}`, places }];
 }
 
+/** Attributes that do nothing, and exclusions that the counts show to be wrong. */
 export function findIdleAttributes({ files }: Report): Finding[] {
-  const places = files.flatMap(({ path, exclusions }) =>
-    exclusions.flatMap((exclusion) => {
+  const attributes: Place[] = [];
+  const checks: Place[] = [];
+  for (const { path, exclusions } of files) {
+    for (const exclusion of exclusions) {
       const fault = faultOf(exclusion);
-      return fault ? [{ path, line: exclusion.attributeLine, message: `\`${exclusion.attribute}\` ${fault}` }] : [];
-    }),
-  );
-  if (places.length === 0) return [];
-  return [{ message: `${counted(places.length, "attribute")} can be removed`, places }];
+      if (fault === undefined) continue;
+      const { attribute, attributeLine: line } = exclusion;
+      if (attribute === CHECK) checks.push({ path, line, message: fault });
+      else attributes.push({ path, line, message: `\`${attribute}\` ${fault}` });
+    }
+  }
+  const fix = "if the code is meant to run, give the value another type than `never`; if not, mark it `@coverage off`";
+  return [
+    { message: `${counted(attributes.length, "attribute")} can be removed`, places: attributes },
+    { message: `${counted(checks.length, CHECK)} ran, though excluded as unreachable; ${fix}`, places: checks },
+  ].filter(({ places }) => places.length > 0);
 }
 
 export function findEmptiness({ total }: Report): Finding[] {
@@ -45,6 +54,8 @@ export function findEmptiness({ total }: Report): Finding[] {
 }
 
 function faultOf({ attribute, points, returned }: CountedExclusion): string | undefined {
-  if (returned > 0) return `is on a call that returned ${counted(returned, "time")}`;
-  return points === 0 && attribute !== UNREAD ? "excludes no point" : undefined;
+  if (returned === 0) return points === 0 && attribute !== UNREAD ? "excludes no point" : undefined;
+  const times = counted(returned, "time");
+  if (attribute === CHECK) return `ran ${times}`;
+  return attribute === ALWAYS ? `is wrong: the other arm was taken ${times}` : `is on a call that returned ${times}`;
 }

@@ -9,6 +9,7 @@ type Effect =
   | "off"
   | "on"
   | "no-return"
+  | "always"
   | "file"
   /** The next statement, member or expression. */
   | "node"
@@ -32,12 +33,18 @@ export interface Attribute extends Span {
 /** Matches every source that has an attribute. */
 export const MENTIONS_ATTRIBUTE: RegExp = /@coverage|(?:istanbul|[cv]8)\s+ignore|node:coverage/;
 
-const OWN = /^[\s*/!]*@coverage(?=\s|$|:\s*(?:off|on|no-return|exclude))([\s\S]*)$/;
+const OWN = /^[\s*/!]*@coverage(?=\s|$|:\s*(?:off|on|no-return|always|exclude))([\s\S]*)$/;
 /** As one tag among the lines of a doc comment, where any other word after `@coverage` may be prose. */
-const TAG = /^[ \t]*\*[ \t]*@coverage[ \t]+((?:off|on|no-return|exclude[-_]file)(?:[ \t]+--.*)?)[ \t]*$/m;
+const TAG = /^[ \t]*\*[ \t]*@coverage[ \t]+((?:off|on|no-return|always|exclude[-_]file)(?:[ \t]+--.*)?)[ \t]*$/m;
 const HINT =
   /^[\s*/!]*(?:@preserve\s+)?((istanbul|c8|v8|node:coverage)\s+(?:ignore\s+(next|if|else|file|start|stop)|(disable|enable))\b(?:\s+(\d+)\b)?)([\s\S]*)$/;
-const WORDS: Record<string, Effect> = { off: "off", on: "on", "no-return": "no-return", "exclude-file": "file" };
+const WORDS: Record<string, Effect> = {
+  off: "off",
+  on: "on",
+  "no-return": "no-return",
+  always: "always",
+  "exclude-file": "file",
+};
 
 /** `describe` gives the place of an offset, for errors. */
 export function readAttribute(comment: Comment, describe: (offset: number) => string): Attribute | undefined {

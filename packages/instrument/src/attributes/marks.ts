@@ -1,26 +1,29 @@
 // From attributes to the stretches of source that they exclude.
 import type * as t from "@babel/types";
 import type { Exclusion } from "@outedge/data";
-import { InputError } from "@outedge/data";
+import { CHECK, InputError } from "@outedge/data";
 import type { Lines } from "../syntax/lines.ts";
 import { memberPath, type Span, span } from "../syntax/nodes.ts";
 import { type Attribute, MENTIONS_ATTRIBUTE, readAttribute } from "./comments.ts";
+import { decisionOf, emptyArmOf, isChoice } from "./decisions.ts";
+import { linesOf, regionOf } from "./line-hints.ts";
 import { NeighbourFinder, type Neighbours } from "./neighbours.ts";
 
 /** The points that begin in the span go; with the scope `out-edge`, only the out-edge of its first call. */
 export interface Mark extends Span, Pick<Exclusion, "attribute" | "attributeLine" | "reason" | "scope"> {
-  /** Where the `if` begins whose missing `else` goes too, or -1. */
-  missingElseAt: number;
+  /** Where an arm with no text stands that goes too, a missing `else` or a skipped right side; or -1. */
+  emptyArmAt: number;
+  /** For `always` before an `if` or `?:`: the condition, whose operands then need not be both true and false. */
+  condition?: Span;
   /** The span is only the name of a method, in a chain of calls. */
   isMemberName?: boolean;
 }
 
-/** These stand in place of an attribute, in the marks that outedge makes by itself. */
-export const CHECK = "exhaustiveness check";
+/** Like `CHECK`, it stands in place of an attribute in marks that outedge makes by itself. */
 const IN_SOURCE_TEST = "in-source test";
 
-export function ownMark(attribute: string, { start, end }: Span, lines: Lines, missingElseAt = -1): Mark {
-  return { start, end, missingElseAt, scope: "range", attribute, attributeLine: lines.lineAt(start), reason: "" };
+export function ownMark(attribute: string, { start, end }: Span, lines: Lines, emptyArmAt = -1): Mark {
+  return { start, end, emptyArmAt, scope: "range", attribute, attributeLine: lines.lineAt(start), reason: "" };
 }
 
 export function isWritten({ attribute }: Mark): boolean {
@@ -42,12 +45,25 @@ export function findMarks(file: t.File, source: string, path: string, lines: Lin
     if (effect === "on" || effect === "stop") return [];
     const scope = effect === "file" ? "file" : effect === "no-return" ? "out-edge" : "range";
     const regionEnd = regionEnds.get(attribute);
-    const target = regionEnd === undefined ? targetOf(attribute, source, lines) : { start, end: regionEnd };
-    const missingElseAt = effect === "else" && next?.type === "IfStatement" && !next.alternate ? span(next).start : -1;
+    const target =
+      regionEnd === undefined ? targetOf(attribute, source, lines) : regionOf(attribute, regionEnd, source, lines);
+    const decision = decisionOf(attribute);
+    const emptyArmAt = decision ? emptyArmOf(decision, source) : -1;
+    const test = effect === "always" && decision && isChoice(decision) ? span(decision.test) : undefined;
+    const condition = test && { start: test.start, end: test.end };
     const where = { start: target?.start ?? start, end: target?.end ?? end };
     const isMemberName = next?.type === "Identifier";
     return [
-      { ...where, isMemberName, scope, attribute: text, attributeLine: lines.lineAt(start), reason, missingElseAt },
+      {
+        ...where,
+        isMemberName,
+        scope,
+        attribute: text,
+        attributeLine: lines.lineAt(start),
+        reason,
+        emptyArmAt,
+        condition,
+      },
     ];
   });
 }
@@ -103,10 +119,11 @@ function targetOf(attribute: Placed, source: string, lines: Lines): Span | undef
       return beginsThere ? { start: line.start, end: Math.max(line.end, span(next).end) } : line;
     }
     case "if":
-    case "else": {
-      if (next?.type !== "IfStatement" && next?.type !== "ConditionalExpression") return undefined;
-      const arm = effect === "if" ? next.consequent : next.alternate;
-      return arm ? span(arm) : undefined;
+      return next && isChoice(next) ? span(next.consequent) : undefined;
+    case "else":
+    case "always": {
+      const decision = decisionOf(attribute);
+      return decision && isChoice(decision) && decision.alternate ? span(decision.alternate) : undefined;
     }
     case "start":
       return undefined;
@@ -115,22 +132,4 @@ function targetOf(attribute: Placed, source: string, lines: Lines): Span | undef
     default:
       return next && { start: span(next).start, end: attribute.until ?? span(next).end };
   }
-}
-
-/**
- * A hint on a line of its own speaks of the lines after it, and one that shares its line with code, of that line.
- * It speaks of both where the tool itself goes on to the next: c8 beside mere punctuation, and Node always.
- */
-function linesOf({ start, end, text, lines: count }: Attribute, source: string, lines: Lines): Span {
-  const line = lines.lineAt(end);
-  const lineStart = lines.startOf(lines.lineAt(start));
-  const beside = [source.slice(lineStart, start), source.slice(end, lines.startOf(line + 1))];
-  const first = beside.some((code) => /\S/.test(code)) ? line : line + 1;
-  const goesOn = count > 1 || text.startsWith("node:") || !beside.some((code) => /\w/.test(code));
-  const last = goesOn ? line + count : line;
-  const after = lines.startOf(last + 1);
-  // Without the last line end, which is not the same length in every checkout.
-  const lineEnd = /\r?\n$|\r$/.exec(source.slice(Math.max(after - 2, 0), after))?.[0].length ?? 0;
-  const begin = lines.startOf(first);
-  return { start: begin, end: Math.max(begin, after - lineEnd) };
 }

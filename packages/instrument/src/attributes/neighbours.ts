@@ -10,6 +10,8 @@ export interface Neighbours {
   next: t.Node | undefined;
   /** Where what `next` begins ends, if later: the arguments of a method in a chain, or an overloaded function. */
   until?: number;
+  /** In `a && b && c`, where `next` is `b`: the operation whose operator follows it. */
+  operator?: t.LogicalExpression;
 }
 
 const BLOCKS = new Set([
@@ -43,7 +45,10 @@ export class NeighbourFinder {
         const isMethodName =
           isMember(parent) && parent.property === child && isCall(outer) && outer.start === parent.start;
         const until = isMethodName ? span(outer).end : endOfOverloads(children, index);
-        return { block, next: isNameOf(parent, child) ? parent : child, until };
+        const owner = parent.type === "LogicalExpression" && parent.left === child ? parent : outer;
+        const isFollowed = parent.type === "LogicalExpression" && owner.type === "LogicalExpression";
+        const operator = isFollowed && owner.right !== parent ? owner : undefined;
+        return { block, next: isNameOf(parent, child) ? parent : child, until, operator };
       }
       sibling = children.slice(index + 1, index + 3).find(({ type }) => type !== "JSXText");
       outer = parent;

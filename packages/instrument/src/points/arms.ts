@@ -4,7 +4,7 @@ import type { PointForm } from "@outedge/data";
 import { span, statementsOf } from "../syntax/nodes.ts";
 import { Scope } from "../syntax/scopes.ts";
 import { declared } from "./assignments.ts";
-import { condition } from "./conditions.ts";
+import { test } from "./conditions.ts";
 import { beforeValue, expression } from "./expressions.ts";
 import { type Count, ZERO } from "./plan.ts";
 import { block, bodyCounter, statement, statements } from "./statements.ts";
@@ -16,12 +16,7 @@ const MAX_BRACED_ARMS = 32;
 export function ifStatement(walk: Walk, node: t.IfStatement, depth = 0): void {
   const { consequent, alternate } = node;
   const decision = walk.newDecision();
-  const { whenTrue, whenFalse } = condition(
-    walk,
-    node.test,
-    bodyCounter(walk, consequent),
-    elseCounter(walk, node, depth),
-  );
+  const { whenTrue, whenFalse } = test(walk, node.test, bodyCounter(walk, consequent), elseCounter(walk, node, depth));
   statement(walk, consequent, false, enterArm(walk, "true", consequent, [consequent], whenTrue, decision));
   const afterFirstArm = walk.flow();
   if (!alternate) {
@@ -54,15 +49,15 @@ export function switchStatement(walk: Walk, node: t.SwitchStatement): void {
   const decision = walk.newDecision();
   let fellIn = ZERO;
   for (const arm of node.cases) {
-    const { consequent, test } = arm;
+    const { consequent, test: label } = arm;
     const { end } = span(arm);
     walk.forget();
-    if (test) expression(walk, test);
+    if (label) expression(walk, label);
     const entered = walk.counter("block-start", { start: consequent[0]?.start ?? end, end });
     // Falling into a label is not matching it.
     const guarded = enterArm(
       walk,
-      test ? "case" : "default",
+      label ? "case" : "default",
       arm,
       consequent,
       walk.difference(entered, fellIn),

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { commonJsExport, isMember, keyName, span, unwrap } from "../syntax/nodes.ts";
 import { unlessForeign } from "./calls.ts";
+import { reference } from "./chains.ts";
 import { hasPlainField } from "./classes.ts";
 import { logicalAssignment } from "./conditions.ts";
 import { beforeValue, expression } from "./expressions.ts";
@@ -62,7 +63,7 @@ export function target(walk: Walk, whole: t.Node): boolean {
       pattern(walk, node, target);
       break;
     default:
-      expression(walk, node);
+      reference(walk, node);
   }
   walk.mayThrow();
   return false;

@@ -1,6 +1,7 @@
 // Out-edges: the points after calls, `new`, tagged templates and `await`.
 import type * as t from "@babel/types";
 import { type Call, calleeOf, isCall, isMember, isParenthesized, span, unwrap } from "../syntax/nodes.ts";
+import { optionalChain, reference } from "./chains.ts";
 import { beforeValue, expression } from "./expressions.ts";
 import { AS_WRITTEN, type Count, type Frame, NO_COUNT, type Place } from "./plan.ts";
 import {
@@ -111,9 +112,9 @@ function invoke(walk: Walk, node: Call, awaited: boolean, depth = 0, chain = NO_
         : { node: inner, depth: depth + 1, chain, isInTag };
   }
   if (node.type === "OptionalCallExpression") {
-    chainLink(walk, node);
+    optionalChain(walk, node);
   } else {
-    expression(walk, calleeOf(node));
+    reference(walk, calleeOf(node));
     callArguments(walk, node);
   }
   walk.mayThrow();
@@ -132,7 +133,7 @@ function linkIn(callee: t.Node): t.Node | undefined {
   return undefined;
 }
 
-function callArguments(walk: Walk, node: Call): void {
+export function callArguments(walk: Walk, node: Call): void {
   const origin = originOf(node, walk.scope);
   if (origin === "static") return;
   const isHoisted = isHoistedByRunner(node);
@@ -148,23 +149,4 @@ function callArguments(walk: Walk, node: Call): void {
     for (const each of node.arguments) expression(walk, each, each === workerUrl ? AS_WRITTEN : NO_COUNT);
   }
   if (outer) walk.restore(outer);
-}
-
-/** A link of an optional chain. The inner ones have no out-edge: a wrapper would end the short circuit. */
-export function chainLink(walk: Walk, node: t.OptionalMemberExpression | t.OptionalCallExpression): void {
-  const before = node.type === "OptionalCallExpression" ? node.callee : node.object;
-  let inner: t.Node = before;
-  while (inner.type === "TSNonNullExpression" && !isParenthesized(inner)) inner = inner.expression;
-  const isLink = inner.type === "OptionalMemberExpression" || inner.type === "OptionalCallExpression";
-  if (isLink && !isParenthesized(inner)) chainLink(walk, inner as typeof node);
-  else expression(walk, before);
-  const { count, opening } = walk;
-  // The rest is skipped when the chain is cut short.
-  walk.forget();
-  walk.opening = undefined;
-  if (node.type === "OptionalCallExpression") callArguments(walk, node);
-  else if (node.computed) expression(walk, node.property);
-  walk.opening = opening;
-  walk.count = count;
-  walk.mayThrow();
 }

@@ -1,6 +1,6 @@
 // The branch points of expressions: `?:`, `&&`, `||`, `??` and their `=` forms.
 import type * as t from "@babel/types";
-import { nextToken, span, unwrap } from "../syntax/nodes.ts";
+import { literalTruth, nextToken, span, unwrap } from "../syntax/nodes.ts";
 import { enterArm } from "./arms.ts";
 import { target } from "./assignments.ts";
 import { isCallOrAwait } from "./calls.ts";
@@ -16,25 +16,44 @@ interface Outcomes {
   whenFalse: Count;
 }
 
+/** The condition of an `if`, `?:` or loop. */
+export function test(walk: Walk, node: t.Node, ifTrue: Count, ifFalse: Count): Outcomes {
+  return condition(walk, node, ifTrue, ifFalse, "");
+}
+
 /**
  * Walks an expression of which only the truth matters. The caller may offer a counter that runs exactly when it is
  * true, or false; the counts returned are exact, and may or may not use those.
+ * In a `test`, `next` is the operator that follows the expression, or the empty string.
  */
-export function condition(walk: Walk, whole: t.Node, ifTrue: Count, ifFalse: Count): Outcomes {
+function condition(walk: Walk, whole: t.Node, ifTrue: Count, ifFalse: Count, next: string | undefined): Outcomes {
   const node = whole.type === "TSNonNullExpression" || whole.type === "TSAsExpression" ? unwrap(whole) : whole;
+  const within = next === undefined ? undefined : "";
   if (node.type === "UnaryExpression" && node.operator === "!") {
-    const { whenTrue, whenFalse } = condition(walk, node.argument, ifFalse, ifTrue);
+    const { whenTrue, whenFalse } = condition(walk, node.argument, ifFalse, ifTrue, within);
     return { whenTrue: whenFalse, whenFalse: whenTrue };
   }
   if (node.type !== "LogicalExpression" || node.operator === "??" || isFolded(walk, node))
     return leaf(walk, node, ifTrue, ifFalse);
   const { opening } = walk;
-  const skipped = leftCondition(walk, node);
+  const skipped = leftCondition(walk, node, next !== undefined);
   const isAnd = node.operator === "&&";
-  const right = condition(walk, node.right, isAnd ? ifTrue : NO_COUNT, isAnd ? NO_COUNT : ifFalse);
+  const right = condition(walk, node.right, isAnd ? ifTrue : NO_COUNT, isAnd ? NO_COUNT : ifFalse, within);
+  if (next !== undefined && next !== node.operator) lastOperand(walk, node.right, right);
   walk.opening = opening;
   if (isAnd) return { whenTrue: right.whenTrue, whenFalse: walk.sum(skipped, right.whenFalse) };
   return { whenTrue: walk.sum(skipped, right.whenTrue), whenFalse: right.whenFalse };
+}
+
+/** The arms of the operator after an operand tell what it was. The last of a chain has none after it. */
+function lastOperand(walk: Walk, node: t.Node, { whenTrue, whenFalse }: Outcomes): void {
+  let inner = unwrap(node);
+  while (inner.type === "UnaryExpression" && inner.operator === "!") inner = unwrap(inner.argument);
+  const isChain = inner.type === "LogicalExpression" && inner.operator !== "??";
+  if (isChain || literalTruth(inner) !== undefined) return;
+  const decision = walk.newDecision();
+  walk.point("operand-true", span(node), whenTrue, decision);
+  walk.point("operand-false", span(node), whenFalse, decision);
 }
 
 function leaf(walk: Walk, node: t.Node, ifTrue: Count, ifFalse: Count): Outcomes {
@@ -54,10 +73,11 @@ function leaf(walk: Walk, node: t.Node, ifTrue: Count, ifFalse: Count): Outcomes
 }
 
 /** Walks the left side as a condition, moves on to the right side, and returns how often that is skipped. */
-function leftCondition(walk: Walk, node: t.LogicalExpression): Count {
+function leftCondition(walk: Walk, node: t.LogicalExpression, isInTest: boolean): Count {
   const isAnd = node.operator === "&&";
   const right = beforeValue(walk, node.right);
-  const { whenTrue, whenFalse } = condition(walk, node.left, isAnd ? right : NO_COUNT, isAnd ? NO_COUNT : right);
+  const next = isInTest ? node.operator : undefined;
+  const { whenTrue, whenFalse } = condition(walk, node.left, isAnd ? right : NO_COUNT, isAnd ? NO_COUNT : right, next);
   return isAnd ? enterRight(walk, node, whenTrue, whenFalse) : enterRight(walk, node, whenFalse, whenTrue);
 }
 
@@ -78,7 +98,7 @@ export function logical(walk: Walk, node: t.LogicalExpression, exactly: boolean)
   const { opening } = walk;
   let skipped: Count;
   if (node.operator !== "??" && isBoolean(node.left)) {
-    skipped = leftCondition(walk, node);
+    skipped = leftCondition(walk, node, false);
   } else {
     const decided = completion(walk, node.left);
     const ran = beforeValue(walk, node.right);
@@ -134,10 +154,11 @@ function isBoolean(node: t.Node, depth = 0): boolean {
   return node.type === "UnaryExpression" && node.operator === "!";
 }
 
-export function conditional(walk: Walk, { test, consequent, alternate }: t.ConditionalExpression): void {
+export function conditional(walk: Walk, node: t.ConditionalExpression): void {
+  const { consequent, alternate } = node;
   const { opening } = walk;
   const decision = walk.newDecision();
-  const { whenTrue, whenFalse } = condition(walk, test, beforeValue(walk, consequent), beforeValue(walk, alternate));
+  const { whenTrue, whenFalse } = test(walk, node.test, beforeValue(walk, consequent), beforeValue(walk, alternate));
   walk.opening = enterArm(walk, "true", consequent, [], whenTrue, decision);
   expression(walk, consequent);
   const afterFirstArm = walk.flow();
@@ -164,7 +185,7 @@ export function logicalAssignment(walk: Walk, node: t.AssignmentExpression): voi
 /** The left side cannot be wrapped, and both reading and writing it may throw, so no difference would be exact. */
 function unassigned(walk: Walk, node: t.AssignmentExpression, ran: Count): Count {
   const assigned = walk.around("assigned", node.right);
-  const skipped = walk.counter("unassigned", span(node));
+  const skipped = walk.counter("unless-flagged", span(node));
   // The flag's wrapper would hide a function from its name; the counter before it keeps the name.
   walk.counterAt(assigned).requires = ran;
   walk.counterAt(skipped).requires = assigned;

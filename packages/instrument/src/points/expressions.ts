@@ -2,13 +2,14 @@
 import type * as t from "@babel/types";
 import { isAnonymous, isNever, keyName, span } from "../syntax/nodes.ts";
 import { assignment, target } from "./assignments.ts";
-import { awaitExpression, call, chainLink, yieldExpression } from "./calls.ts";
+import { awaitExpression, call, yieldExpression } from "./calls.ts";
+import { optionalChain, reference } from "./chains.ts";
+import { exhaustivenessCheck } from "./checks.ts";
 import { classBody } from "./classes.ts";
 import { conditional, logical } from "./conditions.ts";
 import { functionBody } from "./functions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
 import { isFolded } from "./shapes.ts";
-import { exhaustivenessCheck } from "./statements.ts";
 import type { Walk } from "./walk.ts";
 
 type Handler<Node> = (walk: Walk, node: Node, after: Count, name: string | undefined) => void;
@@ -32,7 +33,7 @@ const HANDLERS: { [Type in t.Node["type"]]?: Handler<Extract<t.Node, { type: Typ
 
   Identifier: identifier,
   MemberExpression: member,
-  OptionalMemberExpression: chainLink,
+  OptionalMemberExpression: optionalChain,
   BinaryExpression: binary,
   UnaryExpression: unary,
   UpdateExpression: update,
@@ -121,7 +122,8 @@ function binary(walk: Walk, { operator, left, right }: t.BinaryExpression): void
 }
 
 function unary(walk: Walk, { operator, argument }: t.UnaryExpression): void {
-  expression(walk, argument);
+  if (operator === "delete") reference(walk, argument);
+  else expression(walk, argument);
   const converts = operator !== "!" && operator !== "typeof" && operator !== "void";
   if (converts && argument.type !== "NumericLiteral") walk.mayThrow();
 }

@@ -1,8 +1,9 @@
 // Function points. Each function is a flow of its own, and leaves the one round it as it was.
 import type * as t from "@babel/types";
-import { neverParameters, nextToken, type Span, span } from "../syntax/nodes.ts";
+import { nextToken, type Span, span } from "../syntax/nodes.ts";
 import { Scope } from "../syntax/scopes.ts";
 import { declared } from "./assignments.ts";
+import { isCheckHelper } from "./checks.ts";
 import { beforeValue, expression } from "./expressions.ts";
 import { AS_WRITTEN, type Count, type Frame } from "./plan.ts";
 import { isMemoisable, staysFirst } from "./shapes.ts";
@@ -24,7 +25,7 @@ export function functionBody(walk: Walk, node: t.Function, name: string | undefi
     inner.hoistedAt = hoistedAt;
   };
   const range = withoutDecorators(walk, node);
-  if (neverParameters(node.params).length > 0) walk.checks.push({ ...range, missingElseAt: -1, isArm: true });
+  if (isCheckHelper(node, walk.source)) walk.checks.push({ ...range, missingElseAt: -1, isArm: true });
   walk.scope = new Scope(node, scope);
   walk.opening = undefined;
   if (node.type !== "ArrowFunctionExpression") walk.self = self;

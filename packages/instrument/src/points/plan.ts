@@ -45,14 +45,18 @@ export type Place =
   /** In a template: in the default value of a new last parameter, and in a new `{@const}`. */
   | "in-parameter"
   | "in-const-tag"
+  | "when-nullish"
   /** In a private field of its own. */
   | "before-field"
   | "before-static-field"
   | "after-field"
   | "after-static-field"
-  /** Round `a ??= b`, counting when `b` did not run; `assigned` stands round `b`, and only tells it so. */
-  | "unassigned"
-  | "assigned";
+  /** Round `a ??= b` or `a?.(b)`, counting when `b` did not run. The counter planned just before it sets the flag. */
+  | "unless-flagged"
+  /** Round the `b` of `a ??= b`, only to set that flag. */
+  | "assigned"
+  /** In a spread of no arguments, before the others. It counts, and sets that flag. */
+  | "before-arguments";
 
 /** A counter that could be inserted. It is, only if a point that remains needs it. */
 export interface Counter extends Span {

@@ -139,6 +139,11 @@ export function isFolded(walk: Walk, node: t.Node, isDefault = false): boolean {
   return LOADS_MODULE.test(walk.source.slice(walk.statement.start, walk.statement.end));
 }
 
+/** `import.meta.env`, `module.hot` and their like, whose members a bundler looks for. */
+export function readsBuild(walk: Walk, node: t.Node): boolean {
+  return rootOf(node).type === "MetaProperty" || foldingOfName(node, walk.scope) === FOLDS.usually;
+}
+
 function folding(walk: Walk, whole: t.Node): number {
   const node = unwrap(whole);
   if (node.type === "LogicalExpression") {

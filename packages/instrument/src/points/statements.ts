@@ -5,34 +5,24 @@ import { Scope } from "../syntax/scopes.ts";
 import { ifStatement, switchStatement, tryStatement } from "./arms.ts";
 import { declared, target } from "./assignments.ts";
 import { endsInCall, unlessForeign } from "./calls.ts";
+import { afterDecision, exhaustivenessCheck, isFallback } from "./checks.ts";
 import { classBody } from "./classes.ts";
-import { condition } from "./conditions.ts";
+import { test } from "./conditions.ts";
 import { expression, initialiser } from "./expressions.ts";
 import { functionBody } from "./functions.ts";
 import { type Count, NO_COUNT, ZERO } from "./plan.ts";
 import { isHook } from "./shapes.ts";
 import type { Guarded, Walk } from "./walk.ts";
 
-/** `guarded` is the arm that the list is the body of. */
-export function statements(walk: Walk, list: t.Statement[], guarded?: Guarded): void {
+/** `arm` is what the list is the body of. */
+export function statements(walk: Walk, list: t.Statement[], arm?: Guarded): void {
+  const guarded = arm && !isFallback(list) ? arm : undefined;
   for (let index = 0; index < list.length; index++) {
     const node = list[index];
     statement(walk, node, true, index === 0 ? guarded : afterDecision(list, index));
     // Later points must not lean on counters inside an excluded statement: its text stays as written.
     if (walk.excluded?.has(span(node).start)) walk.forget();
   }
-}
-
-/** In `switch (x) {…} assertNever(x);` the call is the arm for all that the decision left over. */
-function afterDecision(list: t.Statement[], index: number): Guarded | undefined {
-  let decision: t.Statement = list[index > 1 && list[index - 1].type === "EmptyStatement" ? index - 2 : index - 1];
-  if (decision.type !== "IfStatement" && decision.type !== "SwitchStatement") return undefined;
-  while (decision.type === "IfStatement" && decision.alternate) decision = decision.alternate;
-  const missingElseAt = decision.type === "IfStatement" ? span(decision).start : -1;
-  // Function declarations are hoisted, and so outlive the check.
-  const follower = list[index + 1];
-  const last = follower?.type === "ThrowStatement" || follower?.type === "ReturnStatement" ? follower : list[index];
-  return { start: span(list[index]).start, end: span(last).end, missingElseAt, isArm: false };
 }
 
 /** `inList` is false for the body of an `if`, loop or label, which has room for only one statement. */
@@ -169,11 +159,6 @@ function isInWith(walk: Walk, name: string): boolean {
   return walk.scope.lookUp(name)?.kind === "opaque";
 }
 
-/** `value` is given the type `never` in the first statement of an arm. */
-export function exhaustivenessCheck(walk: Walk, value: t.Node): void {
-  if (walk.opening && (walk.opening.isArm || unwrap(value) === value)) walk.checks.push(walk.opening);
-}
-
 function compound(walk: Walk, node: t.Statement): void {
   const { scope } = walk;
   switch (node.type) {
@@ -219,12 +204,12 @@ function loop(walk: Walk, node: t.Loop): void {
     if (node.left.type === "VariableDeclaration") declared(walk, node.left.declarations[0].id);
     else target(walk, node.left);
   } else if (node.type !== "DoWhileStatement" && node.test) {
-    condition(walk, node.test, body, NO_COUNT);
+    test(walk, node.test, body, NO_COUNT);
   }
   walk.arrive(body);
   statement(walk, node.body, false);
   walk.forget();
-  if (node.type === "DoWhileStatement") condition(walk, node.test, NO_COUNT, NO_COUNT);
+  if (node.type === "DoWhileStatement") test(walk, node.test, NO_COUNT, NO_COUNT);
   else if (node.type === "ForStatement" && node.update) expression(walk, node.update);
   walk.head = head;
 }

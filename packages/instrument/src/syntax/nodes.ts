@@ -118,18 +118,9 @@ export function isNever(type: t.Node | undefined): boolean {
   return type?.type === "TSNeverKeyword";
 }
 
-/** The positions of the required parameters that are declared `never`. */
-export function neverParameters(parameters: t.Node[]): number[] {
-  const positions: number[] = [];
-  let position = 0;
-  for (const each of parameters) {
-    const parameter = each.type === "TSParameterProperty" ? each.parameter : each;
-    if (parameter.type === "Identifier" && parameter.name === "this") continue;
-    const required = parameter.type !== "RestElement" && !(parameter as t.Identifier).optional;
-    if (required && isNever(typeOf(parameter))) positions.push(position);
-    position++;
-  }
-  return positions;
+/** A parameter without its `private` or `readonly`. */
+export function withoutModifiers(node: t.Node): t.Node {
+  return node.type === "TSParameterProperty" ? node.parameter : node;
 }
 
 const TRIVIA = /(?:[\s)]|\/\/.*|\/\*[\s\S]*?\*\/)*/y;

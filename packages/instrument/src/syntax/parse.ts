@@ -1,26 +1,15 @@
 import { createRequire } from "node:module";
-import type { ParserOptions, ParserPlugin } from "@babel/parser";
+import type { ParserOptions } from "@babel/parser";
 import type { File } from "@babel/types";
 import { InputError } from "@outedge/data";
+import { dialectsOf, isTypeCheckerFault, withStandIn } from "./dialects.ts";
 import { Lines } from "./lines.ts";
 
 export type SourceType = "module" | "script" | "commonjs";
 
 interface ParseError extends SyntaxError {
   pos: number;
-  reasonCode: string;
 }
-
-/** Babel rejects these, but they are a type checker's business: transpilers accept them, so the code does run. */
-const TYPE_CHECKER_FAULTS = new Set([
-  "VarRedeclaration",
-  "DuplicateExport",
-  "DuplicateDefaultExport",
-  "DeclarationMissingInitializer",
-  "NonAbstractClassHasAbstractMethod",
-  "OverrideNotInSubClass",
-  "UnsupportedParameterDecorator",
-]);
 
 // Loaded on first use: a run with a warm cache never parses.
 const load = createRequire(import.meta.url);
@@ -51,38 +40,23 @@ export function parse(source: string, path: string, sourceType?: SourceType): Fi
     allowNewTargetOutsideFunction: true,
     allowUndeclaredExports: true,
   };
-  const plugins = languagePlugins(source, path);
-  const attempts: ParserOptions[] = [
-    { plugins: [...plugins, "decorators-legacy"] },
-    { plugins: [...plugins, "decorators"] },
-  ];
-  if (isTypeScript(path)) attempts.push(...attempts.map((attempt) => ({ ...attempt, errorRecovery: true })));
-  let furthest: ParseError | undefined;
-  for (const attempt of attempts) {
-    try {
-      const file = babel.parse(source, { ...options, ...attempt });
-      const fault = file.errors?.find(({ reasonCode }) => !TYPE_CHECKER_FAULTS.has(reasonCode));
-      if (fault) throw fault;
-      return file;
-    } catch (error) {
-      if (typeof (error as ParseError).pos !== "number") throw error;
-      if (furthest === undefined || (error as ParseError).pos > furthest.pos) furthest = error as ParseError;
+  for (let text = source; ; ) {
+    let furthest: ParseError | undefined;
+    for (const dialect of dialectsOf(text, isTypeScript(path), !/\.[cm]?ts$/.test(path))) {
+      try {
+        const file = babel.parse(text, { ...options, ...dialect });
+        const fault = file.errors?.find((error) => !isTypeCheckerFault(error));
+        if (fault) throw fault;
+        return file;
+      } catch (error) {
+        if (typeof (error as ParseError).pos !== "number") throw error;
+        if (furthest === undefined || (error as ParseError).pos > furthest.pos) furthest = error as ParseError;
+      }
     }
+    const repaired = isTypeScript(path) ? withStandIn(text, (furthest as ParseError).pos) : undefined;
+    if (repaired === undefined) throw syntaxError(furthest as ParseError, source, path);
+    text = repaired;
   }
-  throw syntaxError(furthest as ParseError, source, path);
-}
-
-function languagePlugins(source: string, path: string): ParserPlugin[] {
-  const plugins: ParserPlugin[] = [
-    "decoratorAutoAccessors",
-    "deprecatedImportAssert",
-    "deferredImportEvaluation",
-    "sourcePhaseImports",
-  ];
-  if (!/\.[cm]?ts$/.test(path)) plugins.push("jsx");
-  if (isTypeScript(path)) plugins.push("typescript");
-  else if (/^\s*(?:\/\/|\/?\*+)\s*@flow\b/m.test(source.slice(0, 2000))) plugins.push("flow");
-  return plugins;
 }
 
 function syntaxError({ pos, message }: ParseError, source: string, path: string): InputError {

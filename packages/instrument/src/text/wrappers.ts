@@ -38,9 +38,11 @@ const LAYERS: Record<Place, number> = {
   "after-declarator": 5,
   "after-field": 5,
   "after-static-field": 5,
+  "before-arguments": 1,
   assigned: 7,
   "when-true": 8,
   "when-false": 8,
+  "when-nullish": 8,
   "after-value": 10,
   "after-callee": 10,
   "after-chain": 10,
@@ -49,7 +51,7 @@ const LAYERS: Record<Place, number> = {
   "before-choice": 11,
   "in-parameter": 11,
   "in-const-tag": 11,
-  unassigned: 12,
+  "unless-flagged": 12,
 };
 
 type Texts = [open: string, close: string];
@@ -184,6 +186,9 @@ export class Writer {
         return ["((", this.dialect.typed ? `)&&((${visit},true as boolean)||true))` : `)&&(${visit},true))`];
       case "when-false":
         return ["((", this.dialect.typed ? `)||(${visit},false as boolean)&&false)` : `)||(${visit},false))`];
+      case "when-nullish":
+        this.usesTemporary = true;
+        return [`((${temporary}=`, `)??(${visit}),${temporary})`];
       case "before-field":
         return [this.field(index, visit), ""];
       case "before-static-field":
@@ -194,8 +199,9 @@ export class Writer {
         return ["", `static ${this.field(index, visit)}`];
       case "assigned":
         return [` ${this.use("pass")}(`, `,${counters}_${index + 1}=1)`];
-      case "unassigned": {
-        // Always numbered straight after its `assigned`.
+      case "before-arguments":
+        return [`...(${visit},${counters}_${index + 1}=1,[]${this.dialect.typed ? " as []" : ""}),`, ""];
+      case "unless-flagged": {
         const flag = `${counters}_${index}`;
         this.frames.get(frame)?.push(flag);
         return [` ${this.use("pass")}((${flag}=0,`, `),${flag}||(${visit}))`];
