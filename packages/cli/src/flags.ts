@@ -1,11 +1,11 @@
 // Flags that several commands share, and the settings that they stand for.
 import { resolve } from "node:path";
-import { REPORTERS, type Reporter, THEMES, type Theme, type Thresholds } from "@outedge/data";
+import { type PointChoice, REPORTERS, type Reporter, THEMES, type Theme, type Thresholds } from "@outedge/data";
 import type { Settings } from "@outedge/project";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 /** As commander gives them. A flag that can be repeated is in the singular. */
-export interface Flags extends Omit<Thresholds, "kinds" | "globs"> {
+export interface Flags extends Omit<Thresholds, "kinds" | "globs">, PointChoice {
   kind?: Record<string, number>;
   glob?: Record<string, number>;
   reporter?: Reporter[];
@@ -49,13 +49,20 @@ export function addSelectionFlags(command: Command): Command {
     .option("--exclude <glob>", "sources to leave out (repeatable)", each(String));
 }
 
-/** Which sources have points, and which calls. */
+/** Which sources have points, and which points. */
 export function addMeasureFlags(command: Command): Command {
-  return addSelectionFlags(command).option(
+  addSelectionFlags(command).option(
     "--never-returns <name>",
     "a function that never returns (repeatable)",
     each(String),
   );
+  const arms = {
+    "short-circuits": "count the skipped right side of &&, || and ?? (the default)",
+    "optional-chains": "count both ways of each ?.",
+    conditions: "count both outcomes of a condition's last operand",
+  };
+  for (const [name, help] of Object.entries(arms)) command.option(`--${name}`, help).option(`--no-${name}`, "do not");
+  return command;
 }
 
 /** What a run ends with, and where. */
@@ -83,11 +90,13 @@ export function settingsOf(flags: Flags): Settings {
   const { min, kind, perFile, glob, maxMisses, baseline, diff, expect, reportDir, title, theme } = flags;
   const rules = { min, kinds: kind, perFile, globs: glob, maxMisses, baseline, diff, expect };
   const thresholds = Object.values(rules).some((rule) => rule !== undefined) ? rules : undefined;
+  const { shortCircuits, optionalChains, conditions } = flags;
   const { include, exclude, neverReturns, append, saveInterval } = flags;
   return {
     include,
     exclude,
     neverReturns,
+    points: { shortCircuits, optionalChains, conditions },
     append,
     perTest: flags.perTest,
     affected: flags.affected,

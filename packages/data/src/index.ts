@@ -18,7 +18,9 @@ export {
   withdrawMessage,
 } from "./messages.ts";
 export {
+  ALWAYS,
   addCounts,
+  CHECK,
   type CountedExclusion,
   type CountedPoint,
   type Coverage,
@@ -26,6 +28,7 @@ export {
   FORMS,
   POINT_KINDS,
   type Point,
+  type PointChoice,
   type PointForm,
   type PointKind,
   type Range,

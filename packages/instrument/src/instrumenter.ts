@@ -1,6 +1,6 @@
 // Instruments the files of one project, from the cache where it can.
 import { relative, resolve, sep } from "node:path";
-import { digest, isInstrumented, withoutByteOrderMark } from "@outedge/data";
+import { digest, isInstrumented, type PointChoice, withoutByteOrderMark } from "@outedge/data";
 import { Cache } from "./cache.ts";
 import { runDeepJob } from "./deep.ts";
 import { type Dependency, Imports, IN_PACKAGE } from "./imports.ts";
@@ -13,6 +13,8 @@ export interface ProjectOptions {
   root?: string;
   /** Functions that never return, as calls spell them: `"invariant.fail"`. */
   neverReturns?: string[];
+  /** Which of the optional arms are points. */
+  points?: PointChoice;
   /** A folder in which to keep results for the next run. By default, none are kept. */
   cacheDir?: string;
 }
@@ -43,15 +45,20 @@ export interface Instrumented {
 export class Instrumenter {
   private readonly root: string;
   private readonly neverReturns: string[];
+  private readonly points: PointChoice;
   private readonly cache: Cache | undefined;
   private readonly warn: ((message: string) => void) | undefined;
   private imports: Imports;
 
-  constructor({ root = ".", neverReturns = [], cacheDir }: ProjectOptions, warn?: (message: string) => void) {
+  constructor(
+    { root = ".", neverReturns = [], points = {}, cacheDir }: ProjectOptions,
+    warn?: (message: string) => void,
+  ) {
     this.warn = warn;
     this.imports = new Imports(warn);
     this.root = resolve(root);
     this.neverReturns = neverReturns;
+    this.points = points;
     this.cache = cacheDir === undefined ? undefined : new Cache(resolve(root, cacheDir));
   }
 
@@ -73,6 +80,7 @@ export class Instrumenter {
       sourceType,
       ownScope,
       neverReturns: this.neverReturns,
+      points: this.points,
     };
     const isBare = isDeclarations(path) || isInstrumented(source);
     const { code, mappings, table, dependencies } = isBare

@@ -3,7 +3,7 @@ import type { Point } from "@outedge/data";
 import { fromTally, InputError } from "@outedge/data";
 import { Instrumenter, type ProjectOptions, type SourceMap, type SourceOptions } from "./instrumenter.ts";
 
-export type { Point, PointForm, PointKind } from "@outedge/data";
+export type { Point, PointChoice, PointForm, PointKind } from "@outedge/data";
 export type { ProjectOptions, SourceMap, SourceOptions };
 
 export interface InstrumentResult {

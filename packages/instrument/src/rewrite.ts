@@ -1,5 +1,14 @@
 // One source, start to end: analysis, selection, text.
-import { digest, type Exclusion, encodeTable, FORMS, hashSource, type Point, registryKey } from "@outedge/data";
+import {
+  digest,
+  type Exclusion,
+  encodeTable,
+  FORMS,
+  hashSource,
+  type Point,
+  type PointChoice,
+  registryKey,
+} from "@outedge/data";
 import type { Analysis } from "./analyse.ts";
 import { embed } from "./components/embed.ts";
 import type { Solver } from "./never/solver.ts";
@@ -26,6 +35,7 @@ export interface Job {
   /** The host gives the file a scope of its own, whether or not it is an ES module. */
   ownScope: boolean;
   neverReturns: string[];
+  points: PointChoice;
 }
 
 export interface Rewritten {
@@ -42,7 +52,7 @@ export function rewrite(job: Job, analysis: Analysis, solver: Solver): Rewritten
   const whole = analysis.marks.find(({ scope }) => scope === "file");
   if (whole) return leaveAlone(job, [toExclusion({ ...whole, start: 0, end: 0, points: 0 }, lines)]);
 
-  const { points, marks } = selectPoints(analysis, solver);
+  const { points, marks } = selectPoints(analysis, solver, job.points);
   const table = encodeTable({
     path,
     hash: source.includes("\r") ? hashSource(source) : job.digest,

@@ -3,6 +3,7 @@
 import {
   InputError,
   POINT_KINDS,
+  type PointChoice,
   REPORTERS,
   type Reporter,
   SAVE_INTERVAL,
@@ -20,6 +21,8 @@ export interface Settings {
   exclude?: string[];
   /** Functions that never return, as calls spell them: `"invariant.fail"`. */
   neverReturns?: string[];
+  /** Which of the optional arms are points. */
+  points?: PointChoice;
   /** What a run ends with. By default `["summary", "html"]`. */
   reporters?: Reporter[];
   /** The gate. */
@@ -87,10 +90,20 @@ const thresholds = v.strictObject(
   'an object, such as { "min": 80 }',
 );
 
+const points = v.strictObject(
+  {
+    shortCircuits: setting(flag, '"Right side skipped" is an arm of &&, ||, ?? and their = forms. On by default.'),
+    optionalChains: setting(flag, "Each ?. has two arms: it went on, and it cut the chain short."),
+    conditions: setting(flag, "In a condition, the last operand of && or || must be both true and false."),
+  } satisfies Record<keyof PointChoice, unknown>,
+  'an object, such as { "optionalChains": true }',
+);
+
 const entries = {
   include: setting(texts, "Globs, from the project root, of the sources to measure."),
   exclude: setting(texts, "Globs to leave out, on top of tests, configs, build output and node_modules."),
   neverReturns: setting(texts, 'Functions that never return, as calls spell them: "invariant.fail".'),
+  points: setting(points, "Which of the optional arms are points."),
   reporters: setting(v.array(v.picklist(REPORTERS), 'a list, such as ["summary", "lcov"]'), "What a run ends with."),
   thresholds: setting(thresholds, "The gate: rules that fail a run."),
   enabled: setting(flag, "Whether to measure. OUTEDGE=1 or OUTEDGE=0 overrides it."),
@@ -111,6 +124,7 @@ export const settingsSchema: v.GenericSchema = v.strictObject(
 
 const KEYS: Record<string, readonly string[]> = {
   "": Object.keys(entries),
+  points: Object.keys(points.entries),
   thresholds: Object.keys(thresholds.entries),
   "thresholds.kinds": POINT_KINDS,
 };
@@ -121,6 +135,7 @@ export function checkSettings(value: unknown, where: string): Settings {
   const gate = (value as Settings | null)?.thresholds;
   const objects = {
     "the settings": value,
+    '"points"': (value as Settings | null)?.points,
     '"thresholds"': gate,
     '"thresholds.kinds"': gate?.kinds,
     '"thresholds.globs"': gate?.globs,
@@ -147,11 +162,13 @@ function explain(issue: v.BaseIssue<unknown>): string {
   return `${name === "" ? "the settings" : `"${name}"`} must be ${issue.message}, not ${received}`;
 }
 
-/** Later layers win, setting by setting, and rule by rule within `thresholds`. */
+/** Later layers win, setting by setting, and rule by rule within `thresholds` and `points`. */
 export function layerSettings(...layers: Settings[]): Settings {
   const settings: Settings = Object.assign({}, ...layers.map(withoutUndefined));
-  const gates = layers.flatMap((layer) => layer.thresholds ?? []);
-  if (gates.length > 0) settings.thresholds = Object.assign({}, ...gates.map(withoutUndefined));
+  for (const name of ["thresholds", "points"] as const) {
+    const given = layers.flatMap((layer): object | object[] => layer[name] ?? []);
+    if (given.length > 0) settings[name] = Object.assign({}, ...given.map(withoutUndefined));
+  }
   return settings;
 }
 

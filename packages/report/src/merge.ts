@@ -47,7 +47,7 @@ function addInto(sum: SourceCounts, source: SourceCounts): void {
       sum,
       source,
       "different points for this source",
-      "measure every run with the same outedge version, `neverReturns` setting and imported files",
+      "measure every run with the same outedge version, `neverReturns` and `points` settings, and imported files",
     );
   }
   source.points.forEach(({ count, reached }, index) => {

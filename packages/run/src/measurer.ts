@@ -26,7 +26,7 @@ export class Measurer {
     const { root, settings } = project;
     this.project = project;
     this.selection = selectSources(project);
-    this.instrumenter = new Instrumenter({ root, neverReturns: settings.neverReturns, cacheDir: CACHE_DIR }, notice);
+    this.instrumenter = new Instrumenter({ ...settings, root, cacheDir: CACHE_DIR }, notice);
     this.built = new BuiltFiles(this, join(root, CACHE_DIR));
   }
 

@@ -28,7 +28,7 @@ export function writeCopies(names: string[], folder: string, flags: Settings): v
   if (linked !== undefined) throw holdsSources(`${folder}, by the link at ${relative(".", linked)}`);
 
   // All are instrumented before any is written, so that a fault leaves no half of a tree.
-  const instrumenter = new Instrumenter({ root, neverReturns: settings.neverReturns, cacheDir: CACHE_DIR });
+  const instrumenter = new Instrumenter({ ...settings, root, cacheDir: CACHE_DIR });
   const copies = new Map<string, string>();
   for (const file of files.filter(sourcePath)) {
     const bytes = readFileSync(file);

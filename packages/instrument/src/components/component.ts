@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import type { PointForm } from "@outedge/data";
 import { declared } from "../points/assignments.ts";
-import { condition } from "../points/conditions.ts";
+import { test } from "../points/conditions.ts";
 import { expression } from "../points/expressions.ts";
 import { NO_COUNT, type Place } from "../points/plan.ts";
 import type { Walk } from "../points/walk.ts";
@@ -87,11 +87,11 @@ export class Component {
   }
 
   /** With no `otherwise`, the second arm is the missing else, which stands at `keyword`. */
-  choice(test: Piece, keyword: Span, then: Arm, otherwise: Arm | undefined): void {
-    const node = this.expression(test);
+  choice(condition: Piece, keyword: Span, then: Arm, otherwise: Arm | undefined): void {
+    const node = this.expression(condition);
     this.flows.push((walk) => {
       const decision = walk.newDecision();
-      const { whenTrue, whenFalse } = condition(walk, node, NO_COUNT, NO_COUNT);
+      const { whenTrue, whenFalse } = test(walk, node, NO_COUNT, NO_COUNT);
       walk.point("true", then, whenTrue, decision).statements = then.contents;
       const form = otherwise ? "false" : "missing-else";
       walk.point(form, otherwise ?? keyword, whenFalse, decision).statements = otherwise?.contents;

@@ -30,7 +30,6 @@ export function readSvelte(component: Component, svelte: typeof Svelte): void {
     "before-value": "before-choice",
     // It keeps the value of an expression that holds a call, where it would have worked it out afresh.
     "after-value": "after-chain",
-    "after-operand": "after-chain",
   };
   if (module) component.readModuleScript(contentOf(module));
   else Object.assign(layout.home, { before: "<script module>", after: "</script>" });

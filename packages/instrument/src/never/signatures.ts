@@ -1,6 +1,7 @@
 // What a function's declaration says of it, apart from its body; and which of its overloads a call can mean.
 import type * as t from "@babel/types";
-import { type Call, isFunctionValue, isNever, keyName } from "../syntax/nodes.ts";
+import { onlyChecks } from "../points/checks.ts";
+import { type Call, isFunctionValue, isNever, keyName, withoutModifiers } from "../syntax/nodes.ts";
 import { Scope } from "../syntax/scopes.ts";
 import {
   type Arguments,
@@ -27,6 +28,8 @@ export function readSignature(reader: Reader, node: t.Node, outer: Scope, isCall
   const resultType = reader.annotations.ofResult(node);
   const result = reader.ofType(resultType, scope);
   const ending = result === NEVER ? "throws" : otherEnding(resultType, nodes[0]);
+  const isHelperFor = (name: t.Node): boolean =>
+    !("body" in node) || onlyChecks(node as t.Function, name, reader.source);
   let required = 0;
   const parameters = nodes.map((each, position): Parameter => {
     const name = bareParameter(each);
@@ -35,7 +38,7 @@ export function readSignature(reader: Reader, node: t.Node, outer: Scope, isCall
     if (name.type === "RestElement") return { type: member(type, [ELEMENT]), isCheck: false, accepts: undefined };
     const isRequired = !(name as t.Identifier).optional && withoutModifiers(each) === name;
     if (isRequired) required = position + 1;
-    const isCheck = isRequired && type === NEVER && (!isCallback || ending === "throws");
+    const isCheck = isRequired && type === NEVER && (ending === "throws" || (!isCallback && isHelperFor(name)));
     return { type, isCheck, accepts: annotation && acceptedBy(annotation) };
   });
   return { parameters, required, hasRest: nodes.at(-1)?.type === "RestElement", ending, result };
@@ -56,10 +59,6 @@ export function parametersOf(node: t.Node): t.Node[] {
 export function bareParameter(whole: t.Node): t.Node {
   const node = withoutModifiers(whole);
   return node.type === "AssignmentPattern" ? node.left : node;
-}
-
-function withoutModifiers(node: t.Node): t.Node {
-  return node.type === "TSParameterProperty" ? node.parameter : node;
 }
 
 function otherEnding(result: t.Node | undefined, first: t.Node | undefined): Signature["ending"] {

@@ -21,6 +21,8 @@ const BRANCH_TYPES: Partial<Record<PointForm, string>> = {
   pending: "switch",
   fulfilled: "switch",
   rejected: "switch",
+  "chain-continued": "optional-chain",
+  "operand-true": "condition",
 };
 
 export function formatIstanbul({ root, files }: Report): string {
@@ -62,9 +64,10 @@ function inOrder(arms: CountedPoint[]): CountedPoint[] {
 
 /**
  * An out-edge is at its last character. Istanbul merges blocks whose first arms have one range, as the arm and the
- * out-edge of `f()` in `a ? f() : b` would.
+ * out-edge of `f()` in `a ? f() : b` would. For the same reason, an operand's outcomes are at its start, with no length.
  */
 function armLocation(point: CountedPoint): object {
+  if (point.form.startsWith("operand-")) return location({ ...point, endLine: point.line, endColumn: point.column });
   if (point.kind !== "out-edge") return location(point);
   return location({ ...point, line: point.endLine, column: point.endColumn - 1 });
 }

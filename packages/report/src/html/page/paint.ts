@@ -26,6 +26,6 @@ function paintOf({ form, count, reached }: PagePoint, beneath: Paint): Paint | u
     return beneath === "" || (beneath === "unreturned" && form !== "function") ? undefined : "";
   }
   if (reached > 0) return "unreturned";
-  // These arms have no text of their own. They stand on an `if` or an operator, which did run.
-  return beneath !== "unrun" && (form === "missing-else" || form === "right-skipped") ? "untaken" : "unrun";
+  // These arms have no text of their own. They stand on an `if`, an operator or an operand, which did run.
+  return beneath !== "unrun" && /^(?:missing-else|right-skipped|chain-|operand-)/.test(form) ? "untaken" : "unrun";
 }

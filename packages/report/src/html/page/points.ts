@@ -33,6 +33,10 @@ const VISITS: Record<PointForm, string> = {
   pending: "rendered while pending",
   fulfilled: "rendered once fulfilled",
   rejected: "rendered once rejected",
+  "chain-continued": "went on",
+  "chain-cut": "cut the chain short",
+  "operand-true": "operand true",
+  "operand-false": "operand false",
 };
 
 export function readPoints({ forms, points }: FileData, text: string): PagePoint[] {
