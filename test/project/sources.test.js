@@ -29,6 +29,7 @@ test("the defaults leave out tests, tools and output, and give the rule for each
   const leftOut = {
     ".eslintrc.js": "a name that begins with a dot",
     "bench.js": "a benchmark, an example or a tool's script at the top of a package",
+    "esm/.hidden.js": "a name that begins with a dot",
     "html/assets/index-Da0h.js": "part of a report",
     "members/no/a.js": "a package outside the workspace (members/no/)",
     "members/one/map.js": 'at the top of a package whose "files" leaves it out',
@@ -71,6 +72,7 @@ test("the defaults leave out tests, tools and output, and give the rule for each
   });
   expect(sourcesOf(project)).toEqual(sources);
   expect(sourcesOf(project, "--why")).toEqual(Object.entries(leftOut).map((entry) => entry.join(": ")));
+  expect(sourcesOf(project, "--include", "esm/!(b)", "--include", ".*.js")).toEqual([".eslintrc.js", "esm/a.js"]);
   // With `include`, the layout is no longer guessed at.
   expect(
     sourcesOf(project, ...flagged("--include", ["*/src/**", "b*.js", "**/release.js", "packages/*/build/**"])),

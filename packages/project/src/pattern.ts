@@ -62,12 +62,11 @@ export class Pattern {
     return names.length < this.parts.length || !this.rest.endsWith("*");
   }
 
-  /** Whether it spells out the last name of a path, as `dist/**` and `**\/dist` do `dist`. No wildcard gives a dot. */
+  /** Whether it spells out the last name of a path, as `{a,b}/dist` does `dist`, or that name's dot, as `.*.js` does. */
   spells(path: string, name: string): boolean {
     if (pathUnder(path, this.base) !== undefined) return true;
-    return this.parts.some(
-      (part) => part.replaceAll("\\", "") === name || (name.startsWith(".") && picomatch.isMatch(name, part)),
-    );
+    const spellsDot = (part: string): boolean => name.startsWith(".") && /(?:^|[{,(|])\\?\./.test(part);
+    return this.parts.some((part) => part.replaceAll("\\", "") === name || (spellsDot(part) && this.test(part, name)));
   }
 
   private test(glob: string, path: string): boolean {
