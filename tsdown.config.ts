@@ -34,6 +34,7 @@ const entries = {
   webpack: "packages/hosts/src/webpack/index.ts",
   jest: "packages/hosts/src/jest/index.ts",
   register: "packages/hosts/src/node/index.ts",
+  bun: "packages/hosts/src/bun/index.ts",
   playwright: "packages/hosts/src/playwright/index.ts",
 };
 
@@ -55,6 +56,8 @@ const followers = {
   "jest-sequencer": "packages/hosts/src/jest/sequencer.ts",
 };
 
+const preloads = { preload: "packages/hosts/src/node/preload.ts", "bun-preload": "packages/hosts/src/bun/preload.ts" };
+
 /** The wrapper's own `require` keeps a bundler from following Node's modules into a build for the browser. */
 const LINK_START = "(function(process,require){if(!process||!process.versions||!process.versions.node)return;";
 /** Once in a process, however many chunks it loads, and not where `outedge run` or `outedge/register` does the saving. */
@@ -74,8 +77,8 @@ export function builds(plugins: Rolldown.Plugin[] = [], pagePlugins: Plugin[] = 
       entry: { ...entries, ...starters, ...followers },
       dts: { entry: Object.values(entries) },
     },
-    // Its own build, so that it shares no chunk.
-    { ...common, format: "cjs", entry: { preload: "packages/hosts/src/node/preload.ts" } },
+    // Their own build, so that they share no chunk.
+    { ...common, format: "cjs", entry: preloads },
     // Each of these is one file, with nothing of Node's beside it.
     { ...shared, format: "esm", entry: { "runtime-browser": "packages/runtime/src/public-browser.ts" } },
     { ...shared, format: "esm", entry: { "vitest-provider": "packages/hosts/src/vitest/provider-module.ts" } },

@@ -4,7 +4,7 @@ import type { RunState } from "./state.ts";
 
 export function whyNothing({ inbox, project: { root, settings } }: RunState): string {
   if (!inbox.has("started")) {
-    return "the command started no Node program that kept its NODE_OPTIONS and had the right to write.\nRun Node itself or a test runner; for a browser or another runtime, use a bundler plugin or `outedge instrument`.";
+    return "the command started no Node program, or Bun program, that kept its environment and had the right to write.\nRun Node, Bun or a test runner; for a browser or another runtime, use a bundler plugin or `outedge instrument`.";
   }
   if (inbox.has("unsaved")) {
     return `a process was killed before it could save, or is still running: ${nameUnsaved(inbox, root)}.\nStop it with SIGTERM and wait for it, or add --save-interval 1.`;

@@ -121,7 +121,8 @@ export class Saver {
     });
   }
 
-  private end(): void {
+  /** The last save, unless more code runs. */
+  end(): void {
     registry().onHandOver?.(false);
     this.save();
     if (this.isWatched) post({ thread: threadId, ended: true });
