@@ -149,3 +149,23 @@ test("with the plugin too, each visit counts once, in one report, by the plugin'
   expect(project.list("coverage")).toEqual(["lcov.info"]);
   expect(project.counts()).toEqual({ "src/sign.ts": SUITE_COUNTS["src/sign.ts"] });
 });
+
+test("with no cache, a large source is instrumented while the tests run, though nothing asks for it", () => {
+  const project = vitestProject({
+    "src/first.js": "export const one = 1;\n",
+    "src/large.js": `export const text = "${"x".repeat(200_000)}";\n`,
+    "test/a.test.js": `import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { expect, test } from "vitest";
+import "../src/first.js";
+test("waits", async () => {
+  const cached = () => readdirSync("node_modules/.cache/outedge").filter((name) => !name.endsWith(".tmp"));
+  if (availableParallelism() > 1) await expect.poll(cached, { timeout: 60_000 }).toHaveLength(2);
+}, 90_000);
+`,
+    "vitest.config.js": config(),
+  });
+  const { status, output } = project.vitest(["run"]);
+  expect(status, output).toBe(0);
+  expect(project.counts()).toEqual({ "src/first.js": ["1:19 statement 1"], "src/large.js": ["1:20 statement 0"] });
+});

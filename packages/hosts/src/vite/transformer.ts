@@ -10,17 +10,22 @@ interface ModuleGraph {
   invalidateModule(module: unknown): void;
 }
 
+interface Options {
+  /** Without it, maps lack the source's text. That is most of a map, which each worker loads with each module. */
+  keepsText: boolean;
+  /** Waited for before a file is instrumented. */
+  whenReady?(file: string): Promise<void> | undefined;
+}
+
 export class Transformer {
   readonly measurers: Measurer[];
   private readonly servers = new Set<ViteDevServer>();
   /** For each file, the ids of the modules whose points depend on it. */
   private readonly dependents = new Map<string, Set<string>>();
+  private readonly options: Options;
 
-  private readonly keepsText: boolean;
-
-  /** Without `keepsText`, maps lack the source's text. It is most of a map, which each worker loads with each module. */
-  constructor(measurers: Measurer[], keepsText = true) {
-    this.keepsText = keepsText;
+  constructor(measurers: Measurer[], options: Options = { keepsText: true }) {
+    this.options = options;
     this.measurers = measurers;
   }
 
@@ -35,15 +40,17 @@ export class Transformer {
     return this.measurers.some((each) => each.mayMeasure(file));
   }
 
-  transform(text: string, id: string): { code: string; map: SourceMap } | undefined {
-    for (const measurer of this.measurersOf(fileOf(id))) {
+  async transform(text: string, id: string): Promise<{ code: string; map: SourceMap } | undefined> {
+    const source = fileOf(id);
+    await this.options.whenReady?.(source);
+    for (const measurer of this.measurersOf(source)) {
       const result = measurer.instrumentModule(id, text);
       if (result === undefined) continue;
       for (const file of result.dependencies) {
         this.dependents.set(file, (this.dependents.get(file) ?? new Set<string>()).add(id));
       }
       // Vite would fill in a text that is missing.
-      return { code: result.code, map: this.keepsText ? result.map : { ...result.map, sourcesContent: [""] } };
+      return { code: result.code, map: this.options.keepsText ? result.map : { ...result.map, sourcesContent: [""] } };
     }
     return undefined;
   }

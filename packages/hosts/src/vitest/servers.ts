@@ -7,6 +7,7 @@ import type { Plugin, ViteDevServer } from "vite";
 import type { Vitest } from "vitest/node";
 import { countSvelteBlocks, keepScopeIds } from "../vite/components.ts";
 import { Transformer } from "../vite/transformer.ts";
+import { InstrumentAhead } from "./instrument-ahead.ts";
 import { bypassModuleCache, onBrowserServer, serverOf, transformFirst, transformLast } from "./internals.ts";
 import { providerModuleFile } from "./provider-options.ts";
 
@@ -28,7 +29,12 @@ export function measureServers(vitest: Vitest): { transformer: Transformer; plug
     measurers.set(JSON.stringify(project), new Measurer(project, true));
     if (plugin) plugins.push({ type: "plugin", home: project.home, options });
   }
-  const transformer = new Transformer([...measurers.values()], mayShowSources(vitest));
+  const ahead = InstrumentAhead.start([...measurers.values()].map(({ project }) => project));
+  vitest.onClose(() => ahead?.stop());
+  const transformer = new Transformer([...measurers.values()], {
+    keepsText: mayShowSources(vitest),
+    whenReady: (file) => ahead?.whenCached(file),
+  });
   for (const server of servers) inject(server, transformer);
   onBrowserServer(vitest, (server) => inject(server, transformer));
   bypassModuleCache(vitest, (id) => transformer.isMeasured(id));

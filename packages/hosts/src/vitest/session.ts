@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { type Message, messageOf, type Tally, withdrawMessage } from "@outedge/data";
 import { enclosingRun, type Project } from "@outedge/project";
 import { type JoinedRun, joinOrStartRun, newDataFile, notice, printError, writeTallies } from "@outedge/run";
-import { drain } from "@outedge/runtime";
+import { drain, type Visits } from "@outedge/runtime";
 import type { CoverageProvider, ResolvedCoverageOptions, Vitest } from "vitest/node";
 import { noteTestsRan } from "../shared/test-runs.ts";
 import type { Transformer } from "../vite/transformer.ts";
@@ -75,7 +75,7 @@ export class Session {
     const test = watch ? JSON.stringify([resolve(folder, testFiles[0] ?? ""), projectName]) : "";
     if (watch && !this.rerun.has(test)) this.tallies.forgetTests((each) => each === test);
     this.rerun.add(test);
-    this.tallies.add(test, coverage as Tally[]);
+    this.tallies.addVisits(test, coverage as Visits[]);
   }
 
   /** Vitest passes the result to its reporters. */
@@ -84,7 +84,7 @@ export class Session {
     // Vitest clears these two after the first round, of which it says that it ran all tests.
     this.isPartial = Boolean(changed || related) || (this.isPartial && !ranAllTests);
     // Global set-up files run in this process.
-    this.tallies.add("", drain());
+    this.tallies.addVisits("", drain());
     if (watch) {
       this.tallies.forgetTests((test) => test !== "" && !existsSync(JSON.parse(test)[0]));
       this.tallies.forgetTables((table) => table !== this.currentTable(JSON.parse(table).path));

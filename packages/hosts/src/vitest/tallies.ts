@@ -1,5 +1,6 @@
 // The counts that Vitest's workers hand over.
-import { addAll, type Tally } from "@outedge/data";
+import { addAll, applyFormula, type Formula, type Tally } from "@outedge/data";
+import type { Visits } from "@outedge/runtime";
 
 /** Counts by table. */
 type Sums = Map<string, number[]>;
@@ -7,8 +8,19 @@ type Sums = Map<string, number[]>;
 export class Tallies {
   private readonly byTest = new Map<string, Sums>();
   private readonly tables = new Map<string, string>();
+  private readonly formulas = new Map<string, Formula>();
 
   /** In watch mode `test` names the test file, so that running it again can replace its share. */
+  addVisits(test: string, all: Visits[]): void {
+    const tallies = all.map(({ table, formula, size, counted }) => {
+      const values = new Array<number>(size).fill(0);
+      for (let at = 0; at < counted.length; at += 2) values[counted[at]] = counted[at + 1];
+      if (!this.formulas.has(formula)) this.formulas.set(formula, JSON.parse(formula));
+      return { table, counts: applyFormula(this.formulas.get(formula) as Formula, values) };
+    });
+    this.add(test, tallies);
+  }
+
   add(test: string, tallies: Tally[]): void {
     const sums: Sums = this.byTest.get(test) ?? new Map();
     this.byTest.set(test, sums);
