@@ -42,6 +42,7 @@ const entries = {
 const programs = {
   "import-hooks-thread": "packages/hosts/src/node/import-hooks-thread.ts",
   "vitest-node-api": "packages/hosts/src/vitest/node-api.ts",
+  "vitest-ahead": "packages/hosts/src/vitest/ahead-process.ts",
   "deep-process": "packages/instrument/src/deep-process.ts",
 };
 

@@ -37,7 +37,16 @@ export {
   UNREAD,
 } from "./points.ts";
 export { onRealDisk, rememberRealDisk } from "./real-disk.ts";
-export { type Entry, type Formula, isInstrumented, REGISTRY, type Registry, registryKey, tally } from "./registry.ts";
+export {
+  applyFormula,
+  type Entry,
+  type Formula,
+  isInstrumented,
+  REGISTRY,
+  type Registry,
+  registryKey,
+  tally,
+} from "./registry.ts";
 export {
   EXPORT_FORMATS,
   type ExportFormat,

@@ -46,14 +46,18 @@ export function isInstrumented(source: string): boolean {
 type Readings = Pick<Entry, "table" | "formula"> & Record<"counters" | "carried", ArrayLike<number>>;
 
 export function tally({ table, formula, counters, carried }: Readings): Tally {
-  const { derived, counts }: Formula = JSON.parse(formula);
   const values: number[] = [];
   for (let index = 0; index < counters.length; index++) values.push(addCounts(carried[index], counters[index] >>> 0));
+  return { table, counts: applyFormula(JSON.parse(formula), values) };
+}
+
+/** The counts, from the values of the counters. The derived values are appended to those. */
+export function applyFormula({ derived, counts }: Formula, values: number[]): number[] {
   for (let at = 0; at < derived.length; at += 2) {
     const left = values[derived[at]];
     const right = derived[at + 1];
     // Below zero only if a thread was stopped between two counters.
     values.push(right < 0 ? Math.max(left - values[-right], 0) : addCounts(left, values[right]));
   }
-  return { table, counts: counts.map((value) => values[value]) };
+  return counts.map((value) => values[value]);
 }

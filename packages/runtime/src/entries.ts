@@ -1,5 +1,5 @@
 // The entries that instrumented code has registered in this thread.
-import { type Entry, REGISTRY, type Registry, type Tally, tally } from "@outedge/data";
+import { addCounts, type Entry, REGISTRY, type Registry } from "@outedge/data";
 
 export function registry(): Registry {
   const global = globalThis as { [REGISTRY]?: Registry; process?: { [REGISTRY]?: () => Registry } };
@@ -24,15 +24,26 @@ export function clear({ counters, carried }: Entry): void {
   carried.fill(0);
 }
 
+/** A file's counters as they are. The formula is left to the receiver, which meets it again after each test file. */
+export interface Visits extends Pick<Entry, "table" | "formula"> {
+  size: number;
+  /** The index and the value of each counter that is not 0. */
+  counted: number[];
+}
+
 /** Hands over the visits since the last time, so that each is handed over once. */
-export function drain(): Tally[] {
+export function drain(): Visits[] {
   registry().onHandOver?.(true);
   return entries()
     .filter(isPending)
     .map((entry) => {
-      const taken = tally(entry);
+      const { table, formula, counters, carried } = entry;
+      const counted: number[] = [];
+      for (let at = 0; at < counters.length; at++) {
+        if (counters[at] !== 0 || carried[at] !== 0) counted.push(at, addCounts(carried[at], counters[at] >>> 0));
+      }
       clear(entry);
       entry.drained = true;
-      return taken;
+      return { table, formula, size: counters.length, counted };
     });
 }
