@@ -95,7 +95,6 @@ export const svelteCases = {
       "2 function 2: (n: number): number => n",
       "2 statement 2: n * 2",
       "5 default-value 0: 0",
-      "5 default-value 1: 3",
       "5 default-value 1: () => {}",
       "5 function 0: () => {}",
       "5 statement 1: $props()",
@@ -272,6 +271,51 @@ export const svelteCases = {
       "7 right-skipped 0: ||=",
       "7 right-ran 1: b",
       "7 call 2: $say(tally.double)",
+    ],
+  },
+  Typed: {
+    source: `<script lang="ts">
+  const form = $state({ tags: ["a"] });
+</script>
+{#each form.tags.slice() as tag, at}{tag}{at}{/each}
+{#each Array(2)}.{/each}
+<button onclick={() => (form.tags = ["b"])}>1</button>
+<button onclick={event => form.tags = [event.type]}>2</button>
+<button onclick={({ type = "" }: Event) => (form.tags = [type, "c"])}>3</button>`,
+    counts: [
+      '2 statement 1: $state({ tags: ["a"] })',
+      '2 call 1: $state({ tags: ["a"] })',
+      "4 list-item 2: {#each form.tags.slice()",
+      "4 call 4: form.tags.slice()",
+      "5 list-item 2: {#each Array(2)}.",
+      "5 call 1: Array(2)",
+      '6 function 1: () => (form.tags = ["b"]',
+      '6 statement 1: form.tags = ["b"]',
+      "7 function 1: event => form.tags = [ev",
+      "7 statement 1: form.tags = [event.type]",
+      '8 function 1: ({ type = "" }: Event) =',
+      '8 default-value 0: ""',
+      '8 statement 1: form.tags = [type, "c"]',
+    ],
+  },
+  Props: {
+    files: {
+      "Parent.svelte": `<script>import Props from "./Props.svelte"; let given = $state({}), unset = $state();</script>
+<Props {...given} bind:unset inner /><button onclick={() => (given = { other: 1 })}>change</button>`,
+    },
+    source: `<script>
+  import Parent from "./Parent.svelte";
+  let { inner = false, kept = 1 > 2 ? "a" : "b", bound = "", unset = $bindable(undefined), list = $bindable([]) } = $props();
+  kept = "written";
+</script>
+{#if inner}{kept} {list.length}<input bind:value={bound}>{:else}<Parent />{/if}`,
+    counts: [
+      "3 default-value 1: false",
+      "3 default-value 2: []",
+      "3 statement 2: $props()",
+      '4 statement 2: kept = "written";',
+      "6 true 1: {#if inner}{kept} {list.",
+      "6 false 1: {:else}<Parent />",
     ],
   },
   Static: {

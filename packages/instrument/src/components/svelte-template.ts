@@ -2,10 +2,10 @@
 import type * as t from "@babel/types";
 import type { PointForm } from "@outedge/data";
 import type { AST } from "svelte/compiler";
-import { declared } from "../points/assignments.ts";
+import { declared, target } from "../points/assignments.ts";
 import { beforeValue, expression } from "../points/expressions.ts";
-import { NO_COUNT } from "../points/plan.ts";
-import { keyName, type Span, span } from "../syntax/nodes.ts";
+import { NO_COUNT, type PlannedPoint } from "../points/plan.ts";
+import { keyName, nextToken, type Span, span } from "../syntax/nodes.ts";
 import type { Arm, Block, Component } from "./component.ts";
 import { asRune } from "./runes.ts";
 
@@ -28,6 +28,8 @@ function readNode(component: Component, node: Node): void {
     case "EachBlock":
       readValues(component, node.expression, node.key);
       readPatterns(component, node.context);
+      // With no `as`, Svelte takes `(a, b)` for a list and the name of its index.
+      if (!node.context) component.add(spanOf(node.expression), "0||(", ")");
       readBlocks(component, node, { "list-item": node.body, "list-empty": node.fallback });
       return;
     case "AwaitBlock":
@@ -57,21 +59,45 @@ function readNode(component: Component, node: Node): void {
 }
 
 function readAttribute(component: Component, attribute: AST.BaseElement["attributes"][number]): void {
-  // Inputs are in one group if their expressions are alike to the letter.
-  if (attribute.type === "LetDirective" || (attribute.type === "BindDirective" && attribute.name === "group")) return;
-  // The getter and the setter run apart.
-  if (attribute.type === "BindDirective" && attribute.expression.type === "SequenceExpression")
-    readValues(component, ...attribute.expression.expressions);
+  if (attribute.type === "LetDirective") return;
+  if (attribute.type === "BindDirective") readBinding(component, attribute);
   else if ("expression" in attribute) readValues(component, attribute.expression);
   else if (attribute.value !== true)
     for (const part of [attribute.value].flat()) if ("expression" in part) readValues(component, part.expression);
 }
 
+function readBinding(component: Component, { name, expression: bound }: AST.BindDirective): void {
+  if (bound.type === "Identifier") component.flows.push((walk) => target(walk, bound as t.Identifier));
+  // The getter and the setter run apart.
+  else if (bound.type === "SequenceExpression") readValues(component, ...bound.expressions);
+  // Inputs are in one group if their expressions are alike to the letter.
+  else if (name !== "group") readValues(component, bound);
+}
+
 function readValues(component: Component, ...values: Code[]): void {
   for (const value of values) {
-    if (value && value.type !== "Identifier" && value.type !== "Literal")
-      component.value(component.expression(spanOf(value)));
+    if (!value || value.type === "Identifier" || value.type === "Literal") continue;
+    const node = component.expression(spanOf(value));
+    component.value(node);
+    if (node.type === "ArrowFunctionExpression") keepAssignment(component, node);
   }
+}
+
+/** Svelte warns of `() => (a.b = {})` unless the assignment is the whole body, so a new parameter counts the calls. */
+function keepAssignment(component: Component, node: t.ArrowFunctionExpression): void {
+  const { params, body } = node;
+  const { start } = span(node);
+  const { source } = component.pieces;
+  const last = params.at(-1);
+  const isFull = last && (last.type === "RestElement" || source[nextToken(source, span(last).end)] === ",");
+  if (isFull || body.type !== "AssignmentExpression" || body.operator !== "=") return;
+  const closing = source.indexOf(")", start);
+  const where = last ? span(last) : { start: closing, end: closing };
+  if (!source.slice(start, where.start).includes("(")) component.add(where, "(", ")");
+  component.flows.push((walk) => {
+    const entry = walk.plan.points.findLast((point) => point.start === start) as PlannedPoint;
+    Object.assign(walk.counterAt(entry.count), { place: "in-rest-parameter", start: where.start, end: where.end });
+  });
 }
 
 function readPatterns(component: Component, ...patterns: Code[]): void {

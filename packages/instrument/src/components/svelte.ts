@@ -3,8 +3,10 @@ import type * as t from "@babel/types";
 import type * as Svelte from "svelte/compiler";
 import { declared } from "../points/assignments.ts";
 import { beforeValue, expression } from "../points/expressions.ts";
+import { NO_COUNT } from "../points/plan.ts";
 import { statement } from "../points/statements.ts";
-import { isMember, keyName, type Span, span, withoutExport } from "../syntax/nodes.ts";
+import type { Walk } from "../points/walk.ts";
+import { isFunctionValue, isMember, keyName, type Span, span, unwrap, withoutExport } from "../syntax/nodes.ts";
 import type { Component } from "./component.ts";
 import { asRune } from "./runes.ts";
 import { readFragment } from "./svelte-template.ts";
@@ -22,7 +24,7 @@ export function readSvelte(component: Component, svelte: typeof Svelte): void {
       return;
     }
   }
-  const { module, instance, fragment } = parse(component, svelte);
+  const { module, instance, fragment, options } = parse(component, svelte);
   const tags = [module, instance].map((each) => (each ? pieces.source.slice(each.start, contentOf(each).start) : ""));
   if (tags.some((tag) => /\slang=["']?t/.test(tag))) pieces.language = "ts";
   component.places = {
@@ -33,8 +35,10 @@ export function readSvelte(component: Component, svelte: typeof Svelte): void {
   };
   if (module) component.readModuleScript(contentOf(module));
   else Object.assign(layout.home, { before: "<script module>", after: "</script>" });
-  if (instance) readInstance(component, component.script(contentOf(instance)));
+  const props = instance && readInstance(component, component.script(contentOf(instance)));
   readFragment(component, fragment);
+  // Last, when the walk has seen every assignment.
+  if (props) readProps(component, props, options?.customElement !== undefined);
 }
 
 function parse({ pieces }: Component, svelte: typeof Svelte): Svelte.AST.Root {
@@ -60,8 +64,9 @@ function contentOf({ content }: Svelte.AST.Script): Span {
   return { start, end };
 }
 
-/** Takes out of the script whatever does not run in its place. */
-function readInstance(component: Component, body: t.Statement[]): void {
+/** Takes out of the script whatever does not run in its place. Returns the pattern that `$props()` is given to. */
+function readInstance(component: Component, body: t.Statement[]): t.ObjectPattern | undefined {
+  let props: t.ObjectPattern | undefined;
   const exported = new Set(
     body.flatMap((node) =>
       node.type === "ExportNamedDeclaration" ? node.specifiers.map((each) => "local" in each && each.local.name) : [],
@@ -78,26 +83,51 @@ function readInstance(component: Component, body: t.Statement[]): void {
     for (const declarator of node.declarations) {
       const { id, init } = declarator;
       if (!init) continue;
-      if (asRune(init)) {
-        if (id.type === "ObjectPattern") unwrapBindables(id);
+      const rune = asRune(init);
+      if (rune) {
+        if (id.type === "ObjectPattern" && keyName(rune.callee) === "$props") props = id;
       } else if (node.kind !== "const" && id.type === "Identifier" && (node !== whole || exported.has(id.name))) {
         // `export let size = 1` declares a prop, with a default value.
         declarator.init = null;
-        component.flows.push((walk) => declared(walk, { type: "AssignmentPattern", left: id, right: init }));
+        component.flows.push((walk) => defaultValue(walk, id, init));
       }
     }
   }
+  return props;
 }
 
-/** In `{ size = $bindable(1) }`, the default value is the argument. */
-function unwrapBindables({ properties }: t.ObjectPattern): void {
+/**
+ * A counter makes a simple default a lazy one. A prop that is written or bound would then go back to its default
+ * where it had kept its value, so such a default is no arm.
+ */
+function readProps(component: Component, { properties }: t.ObjectPattern, isElement: boolean): void {
   for (const property of properties) {
     if (property.type !== "ObjectProperty" || property.value.type !== "AssignmentPattern") continue;
-    const right = asRune(property.value.right);
-    if (right === undefined || keyName(right.callee) !== "$bindable") continue;
-    if (right.arguments.length > 0) property.value.right = right.arguments[0] as t.Expression;
-    else property.value = property.value.left as t.Identifier;
+    const { left, right } = property.value;
+    property.value = left as t.Identifier;
+    const rune = asRune(right);
+    const bindable = rune && keyName(rune.callee) === "$bindable" ? rune : undefined;
+    const value = (bindable ? bindable.arguments[0] : right) as t.Expression | undefined;
+    if (value === undefined) continue;
+    component.flows.push((walk) => {
+      const isWritten = isElement || bindable || walk.scope.lookUp(keyName(left) ?? "")?.reassigned;
+      if (!isWritten || !isSimple(value)) defaultValue(walk, left, value);
+      else if (isFunctionValue(unwrap(value))) expression(walk, value, NO_COUNT, keyName(left));
+    });
   }
+}
+
+function isSimple(whole: t.Node): boolean {
+  const node = unwrap(whole);
+  if (node.type === "ConditionalExpression") return [node.test, node.consequent, node.alternate].every(isSimple);
+  if (node.type === "BinaryExpression" || node.type === "LogicalExpression")
+    return isSimple(node.left) && isSimple(node.right);
+  return node.type === "Identifier" || isFunctionValue(node) || /^(?!Template)\w+Literal$/.test(node.type);
+}
+
+/** To Svelte, a default of `undefined` is none. */
+function defaultValue(walk: Walk, left: t.AssignmentPattern["left"], right: t.Expression): void {
+  if (keyName(unwrap(right)) !== "undefined") declared(walk, { type: "AssignmentPattern", left, right });
 }
 
 /** What follows `$:` runs whenever what it uses has changed. */

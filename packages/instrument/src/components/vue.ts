@@ -26,7 +26,8 @@ export function readVue(component: Component, vue: typeof Vue): void {
   }
   if (scriptSetup) readSetup(component, spanOf(scriptSetup));
   if (script && !script.src) component.readModuleScript(spanOf(script));
-  else if (scriptSetup && !/^3\.[0-2]\./.test(vue.version)) startInOptions(component, spanOf(scriptSetup));
+  // The compiler has told its version since 3.3, which brought `defineOptions`.
+  else if (scriptSetup && vue.version) startInOptions(component, spanOf(scriptSetup));
   else addScript(component, descriptor);
   readOuterComments(component, descriptor);
   if (template) readTemplate(component, template);
