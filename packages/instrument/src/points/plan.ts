@@ -42,8 +42,9 @@ export type Place =
   | "when-false"
   /** In a template: as `before-value`, in a way that a compiler can see the value through. */
   | "before-choice"
-  /** In a template: in the default value of a new last parameter, and in a new `{@const}`. */
+  /** In a template: in the default value of a new last parameter, in a new rest parameter, and in a new `{@const}`. */
   | "in-parameter"
+  | "in-rest-parameter"
   | "in-const-tag"
   | "when-nullish"
   /** In a private field of its own. */

@@ -50,6 +50,7 @@ const LAYERS: Record<Place, number> = {
   "before-value": 11,
   "before-choice": 11,
   "in-parameter": 11,
+  "in-rest-parameter": 11,
   "in-const-tag": 11,
   "unless-flagged": 12,
 };
@@ -170,6 +171,8 @@ export class Writer {
         return [`((${visit},0)?1e99:`, ")"];
       case "in-parameter":
         return [`,__visit=[${visit}]`, ""];
+      case "in-rest-parameter":
+        return ["", `${counter.start < counter.end ? "," : ""}...{[${visit}]:__visit}`];
       case "in-const-tag":
         return [`{@const __visit${index}=${visit}}`, ""];
       case "after-value":
