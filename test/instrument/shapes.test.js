@@ -24,6 +24,7 @@ test.each([
   ["class A { a; constructor() { «this.a = lib();» «this.b = lib(1);» this.c = own(); } }", ["lib()", "own()"]],
   ["«const { a } = lib();» const { b } = own(), [c] = Array(1);", ["own()", "Array(1)"]],
   ["«lib(a).b(c)`x`»;", ["lib(a).b(c)`x`"]],
+  ["«lib(a).b()(c)»; own()();", ["lib(a).b()(c)", "own()()", "own()"]],
   ["lib`«${lib()}» ${own()}`;", ["lib`${lib()} ${own()}`", "own()"]],
   ["own(«t({ a: t`x` })», «$state.snapshot(a)»);", ["own(t({ a: t`x` }), $state.snapshot(a))"]],
   ["«let { a = $bindable() } = $props();»", []],

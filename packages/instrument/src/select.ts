@@ -59,7 +59,8 @@ function outsideRanges(points: PlannedPoint[], marks: AppliedMark[]): PlannedPoi
   const ranges = marks.filter(({ scope }) => scope === "range");
   const emptyArms = new Map(ranges.map((mark) => [mark.emptyArmAt, mark]));
   const conditions = ranges.filter(({ condition }) => condition);
-  const witnessed = new Set<AppliedMark>();
+  const claims = ranges.filter(({ attribute }) => attribute === CHECK || attribute === ALWAYS);
+  const watched = new Map(claims.map((mark) => [mark, [] as PlannedPoint[]]));
   // Of the marks up to each one, that which reaches furthest: the outermost takes the points, where they nest.
   const furthest: AppliedMark[] = [];
   for (const mark of ranges)
@@ -68,21 +69,26 @@ function outsideRanges(points: PlannedPoint[], marks: AppliedMark[]): PlannedPoi
     const mark = furthest[firstIndex(ranges, ({ start }) => start > offset) - 1];
     return mark !== undefined && offset < mark.end ? mark : undefined;
   };
-  return points.filter(({ start, form, statements, count }) => {
+  const remaining = points.filter((point) => {
+    const { start, form, statements } = point;
     let mark = markAt(start);
     if (form === "missing-else" || form === "right-skipped") mark ??= emptyArms.get(start);
-    // A claim that code never runs is watched: at its first statement or function, or else at its arm.
-    if (mark && (mark.attribute === CHECK || mark.attribute === ALWAYS) && !witnessed.has(mark)) {
-      const begins = form === "statement" || form === "function";
-      if (begins || mark.returned === ZERO) mark.returned = count;
-      if (begins) witnessed.add(mark);
-    }
+    if (mark) watched.get(mark)?.push(point);
     if (isOperand(form)) mark ??= conditions.find(({ condition }) => isWithin(start, condition as Span));
     // An arm that attributes have emptied goes too.
     if (statements?.length && statements.every(markAt)) mark ??= markAt(statements[0]);
     if (mark) mark.points++;
     return mark === undefined;
   });
+  for (const [mark, taken] of watched) mark.returned = witnessOf(mark, taken)?.count ?? ZERO;
+  return remaining;
+}
+
+/** The point whose visits show that code runs which is said not to. A `case` can also be fallen into. */
+function witnessOf({ attribute, start }: Mark, taken: PlannedPoint[]): PlannedPoint | undefined {
+  if (attribute === ALWAYS) return taken[0];
+  const helper = taken.find((point) => point.form === "function" && point.start === start);
+  return helper ?? taken.find(({ form }) => form === "statement") ?? taken[0];
 }
 
 function isWithin(offset: number, { start, end }: Span): boolean {

@@ -12,7 +12,7 @@ const source = `import { Component, contentChildren, input, model, output, viewC
     plain = [1].concat(2);
     readonly id = input.required<string>({ alias: "key" });
     size = core.input(0, { transform: (value: string) => Number(value) })
-    value = model(0)!;
+    value = model(0);
     done = output<void>();
     box = viewChild("box");
     rows = contentChildren("row");

@@ -1,20 +1,10 @@
 // Babel's plugins, and Vue's macros: each must make the same of instrumented code.
+import { makeConfig } from "@lingui/conf";
 import { compileScript, parse } from "@vue/compiler-sfc";
 import { expect, test } from "vitest";
 import { load, measured, withBabel } from "./support.js";
 
-const lingui = [
-  "@lingui/babel-plugin-lingui-macro",
-  {
-    linguiConfig: {
-      runtimeConfigModule: {
-        i18n: ["@lingui/core", "i18n"],
-        Trans: ["@lingui/react", "Trans"],
-        useLingui: ["@lingui/react", "useLingui"],
-      },
-    },
-  },
-];
+const lingui = ["@lingui/babel-plugin-lingui-macro", { linguiConfig: makeConfig({ locales: ["en"] }) }];
 
 test.each([
   {

@@ -39,7 +39,7 @@ test.each([
   "export const View = ({ Kid, n, size = 2, items = [], onClick = () => {} }) => <p title={n}><Kid s={size} c={onClick} /></p>;",
   "export function View({ Kid, n, user }) { const o = { user }, on = o.user && n; return <p title={on}><Kid o={o} /></p>; }",
   "export function View({ Kid, n, user }) { return <p title={n}>{user ? <Kid a={user.name} b={join(user.x ? 1 : 2)} /> : 0}</p>; }",
-  "export function View({ Kid, n }) { const [, set] = useState(0); const f = useCallback(() => set(1), []); return <p title={n}><Kid f={f} /></p>; }",
+  "export function View({ Kid, n }) { const [s, set] = useState(0); const f = useCallback(() => set(1), []); return <p title={n + s}><Kid f={f} /></p>; }",
   "export function View({ Kid, n, user }) { const o = useMemo(() => [join(user?.name)], [user?.name]); return <p title={n}><Kid o={o} /></p>; }",
   "export function View({ Kid, n, user }) { let o; try { o = [join(user.name)]; } catch { o = 0; } return <p title={n}><Kid o={o} /></p>; }",
   `export function View({ Kid, list }) {

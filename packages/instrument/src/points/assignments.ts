@@ -92,7 +92,7 @@ function pattern(walk: Walk, node: t.Node, inner: (walk: Walk, node: t.Node) => 
   } else if (node.type === "AssignmentPattern") {
     defaultValue(walk, node);
     part(node.left);
-  } else {
+  } else if (node.type !== "VoidPattern") {
     part(node.type === "TSParameterProperty" ? node.parameter : (node as t.RestElement).argument);
   }
   walk.mayThrow();

@@ -105,7 +105,10 @@ function invoke(walk: Walk, node: Call, awaited: boolean, depth = 0, chain = NO_
   walk.callee = unwrap(calleeOf(node));
   const inner = linkIn(calleeOf(node));
   if (inner) {
-    const isInTag = node.type === "TaggedTemplateExpression" || (walk.link?.node === node && walk.link.isInTag);
+    // `styled(Box)({ … })` is a tagged template in another spelling.
+    const isCurried = inner === walk.callee && isForeignCall(node, walk.scope);
+    const isInTag =
+      node.type === "TaggedTemplateExpression" || isCurried || (walk.link?.node === node && walk.link.isInTag);
     walk.link =
       node.type === "NewExpression"
         ? { node: inner, depth: 0, chain: NO_COUNT, isInTag }
