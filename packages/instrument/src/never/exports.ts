@@ -26,7 +26,9 @@ export function readExports(
     return name === undefined ? reader.of(node, scope) : reader.ofExport(name, scope);
   };
   const members = new Map<string, Meaning>();
+  const parts: Meaning[] = [];
   module.members = members;
+  module.parts = parts;
   const unseen = new Map(writes);
   const assign = (name: string, reference: Meaning): void => {
     if (name === "") module.standsFor = reference;
@@ -42,7 +44,7 @@ export function readExports(
     else if (exportsAll || (node.type === "TSImportEqualsDeclaration" && node.isExport)) declare(node);
     switch (node.type) {
       case "ExportAllDeclaration":
-        module.parts.push(reader.ofImport(node.source));
+        parts.push(reader.ofImport(node.source));
         break;
       case "ExportDefaultDeclaration":
         members.set("default", ofDefault(node.declaration));

@@ -37,7 +37,7 @@ export type Arguments = Array<string | undefined> | undefined;
 /** A function, class, object, namespace, module or type. */
 export interface Value {
   /** One for each overload. */
-  signatures: Signature[];
+  signatures: readonly Signature[];
   /** When its body cannot complete. */
   throws: Claim;
   /** The file that has its body. */
@@ -47,7 +47,7 @@ export interface Value {
   /** A member of which nothing is known is still listed: it hides one of its name in `parts`. */
   members: Map<string, Meaning> | undefined;
   /** Where else to look: a superclass, `export *`, a bound, or the sides of a union. */
-  parts: Meaning[];
+  parts: readonly Meaning[];
   /** Which of `parts` must agree that a call cannot return. `known` is all that have such a member. */
   needs: "any" | "all" | "known";
   /** For a declared type, the values that stand for its type parameters. */
@@ -90,14 +90,17 @@ export interface CallClaim {
 /** `returned` is a call whose result the function hands on, so that it is awaited if the function's call is. */
 export type Claim = boolean | CallClaim | { returned: CallClaim } | { any: Claim[] } | { all: Claim[] };
 
+/** Shared by all that have none, and never added to. */
+const NONE: never[] = [];
+
 export function newValue(): Value {
   return {
-    signatures: [],
+    signatures: NONE,
     throws: false,
     file: undefined,
     isAsync: false,
     members: undefined,
-    parts: [],
+    parts: NONE,
     needs: "any",
     generics: undefined,
     standsFor: undefined,
@@ -110,7 +113,7 @@ export function isPlain(step: Step): boolean {
 }
 
 export function referenceTo(value: Value): Reference {
-  return { base: value, path: [] };
+  return { base: value, path: NONE };
 }
 
 /** A longer path is a chain of calls, which would take quadratic time and room. */
@@ -123,7 +126,7 @@ export function member(reference: Meaning, path: Step[]): Meaning {
 }
 
 export function holding(name: string, meaning: Meaning): Meaning {
-  return meaning && combined([], "any", new Map([[name, meaning]]));
+  return meaning && combined(NONE, "any", new Map([[name, meaning]]));
 }
 
 /** Several things that are known of one value, such as its declared type and its initialiser. */

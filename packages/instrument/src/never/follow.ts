@@ -74,44 +74,47 @@ class Search {
   }
 
   private at(value: Value, route: Route, bindings: Bindings): Callee {
-    const bound = bindings?.get(value);
-    if (bound === undefined && value.parts.length === 0 && route.step === undefined && !value.standsFor) return value;
-    const earlier = route.taken?.get(value);
-    if (earlier && earlier.bindings === bindings) return earlier.callee;
     if (this.depth > MAX_DEPTH || ++this.visits > MAX_VISITS) return undefined;
-    const entry: { bindings: Bindings; callee: Callee } = { bindings, callee: undefined };
-    route.taken ??= new Map();
-    route.taken.set(value, entry);
     this.depth++;
-    entry.callee = bound ? this.from(bound.type, route, bound.bindings) : this.step(value, route, bindings);
+    const bound = bindings?.get(value);
+    const callee = bound ? this.from(bound.type, route, bound.bindings) : this.step(value, route, bindings);
     this.depth--;
-    return entry.callee;
+    return callee;
   }
 
   private step(value: Value, route: Route, bindings: Bindings): Callee {
     const { step } = route;
+    const { members, signatures, generics } = value;
     const next = route.next as Route;
     if (typeof step === "string") {
       // A declared type starts with no bindings but its own arguments.
-      if (value.members?.has(step))
-        return this.from(value.members.get(step), next, step === TYPE ? undefined : bindings);
-      // `export *` leaves out the default.
-      if (step === "default" && value.needs === "any" && value.members && !value.generics)
-        return this.from(value.standsFor, next, bindings);
+      if (members?.has(step)) return this.from(members.get(step), next, step === TYPE ? undefined : bindings);
+      // `export *` leaves out the default, and a CommonJS module is its own.
+      if (step === "default" && members && !generics) return this.from(value.standsFor, next, bindings);
     } else if (step?.to === "instance") {
-      if (value.generics) return this.at(value, next, bind(value.generics, step.typeArguments, route.bindings));
-    } else if (value.signatures.length > 0) {
+      if (generics) return this.at(value, next, bind(generics, step.typeArguments, route.bindings));
+    } else if (signatures.length > 0) {
       if (step === undefined) return value;
-      const overloads = fitting(value.signatures, step.given);
-      const types = overloads.map((each) => (step.to === "result" ? each.result : parameterType(each, step.position)));
-      const callees = types.map((type) => this.from(type, next, bindings));
+      const callees = fitting(signatures, step.given).map((each) =>
+        this.from(step.to === "result" ? each.result : parameterType(each, step.position), next, bindings),
+      );
       return gather(callees, "all");
     }
     if (value.standsFor) return this.from(value.standsFor, route, bindings);
-    return gather(
+    return value.parts.length === 0 ? undefined : this.throughParts(value, route, bindings);
+  }
+
+  private throughParts(value: Value, route: Route, bindings: Bindings): Callee {
+    const earlier = route.taken?.get(value);
+    if (earlier && earlier.bindings === bindings) return earlier.callee;
+    const entry: { bindings: Bindings; callee: Callee } = { bindings, callee: undefined };
+    route.taken ??= new Map();
+    route.taken.set(value, entry);
+    entry.callee = gather(
       value.parts.map((part) => this.from(part, route, bindings)),
       value.needs,
     );
+    return entry.callee;
   }
 }
 

@@ -20,7 +20,8 @@ export function readFunction(reader: Reader, node: t.Function, scope: Scope, tru
   value.file = reader.file;
   value.isAsync = node.async === true;
   value.throws = alwaysThrows(node, (call) => reader.claimIn(call));
-  signature.result ??= inferredResult(reader, node);
+  const result = signature.result ? undefined : inferredResult(reader, node);
+  if (result) value.signatures = [{ ...signature, result }];
 }
 
 function inferredResult(reader: Reader, node: t.Function): Meaning {
@@ -52,10 +53,10 @@ export function ofParameter(reader: Reader, parameter: t.Node, scope: Scope, isR
 /** The type that a function's place asks for: as an argument, a variable's value or a result. */
 function expectedType(reader: Reader, node: t.Node, scope: Scope): Meaning {
   const { usage, annotations } = reader;
-  const callback = usage.asCallback(node);
-  if (callback) {
-    const { call, position } = callback;
-    return member(reader.of(call.callee, callback.scope), [{ to: "parameter", position, given: argumentsOf(call) }]);
+  const call = usage.callGiven(node);
+  if (call) {
+    const position = call.arguments.indexOf(node as t.Expression);
+    return member(reader.of(call.callee, scope), [{ to: "parameter", position, given: argumentsOf(call) }]);
   }
   const owner = usage.seen.returned.has(node) ? functionRound(scope) : undefined;
   if (owner) {

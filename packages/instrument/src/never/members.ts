@@ -31,7 +31,7 @@ export function readClass(reader: Reader, types: Types, node: t.Class, outer: Sc
   const made = own.find((each) => each.type === "ClassMethod" && each.kind === "constructor") as
     | t.ClassMethod
     | undefined;
-  if (made === undefined) value.parts.push(prototype.members.get("constructor"));
+  if (made === undefined) value.parts = [...value.parts, prototype.members.get("constructor")];
   else readFunction(reader, made, scope, true, value);
   for (const parameter of made?.params ?? []) {
     if (parameter.type !== "TSParameterProperty") continue;

@@ -1,7 +1,7 @@
 // Which function does an expression mean? Follows names to their declarations, as far as one file can tell.
 import type * as t from "@babel/types";
 import type { SeenCall, Self } from "../points/walk.ts";
-import { type Call, calleeOf, dottedName, isCall, keyName, memberPath } from "../syntax/nodes.ts";
+import { type Call, calleeOf, dottedName, keyName, memberPath } from "../syntax/nodes.ts";
 import { isTypeScript } from "../syntax/parse.ts";
 import { type Binding, Scope } from "../syntax/scopes.ts";
 import { Annotations } from "./annotations.ts";
@@ -184,15 +184,12 @@ export class References implements Reader {
 
   private newClaim(call: Call, seen: SeenCall): CallClaim | false {
     const { scope, self, awaited } = seen;
-    const given = argumentsOf(call);
     const mayEnd = this.usage.mayEnd(call, seen);
     const { root, path } = memberPath(calleeOf(call)) ?? {};
-    if (
-      !mayEnd &&
-      (root === undefined || (isCall(root) && root.type !== "NewExpression" && !this.ofLoad(root, "Identifier")))
-    )
-      return false;
-    const isTopLevel = root?.type === "Identifier" && scope.lookUp(root.name)?.scope.parent === undefined;
+    const binding = root?.type === "Identifier" ? scope.lookUp(root.name) : undefined;
+    if (!mayEnd && this.needsTypes(root, binding)) return false;
+    const given = argumentsOf(call);
+    const isTopLevel = root?.type === "Identifier" && binding?.scope.parent === undefined;
     const rootName = isTopLevel ? root.name : root?.type === "ThisExpression" ? "this" : undefined;
     const spelling = rootName === undefined || !path?.length ? rootName : `${rootName}.${path.join(".")}`;
     const like = isTopLevel ? this.shared.get(spelling as string) : undefined;
@@ -210,6 +207,12 @@ export class References implements Reader {
     if (isTopLevel && !like && !rejects)
       this.shared.set(spelling as string, { ...claim, awaited: false, given: undefined, mayEnd: false });
     return claim;
+  }
+
+  /** Whether a callee that starts so can only be known by its type. */
+  private needsTypes(root: t.Node | undefined, binding: Binding | undefined): boolean {
+    if (root?.type === "CallExpression") return !this.ofLoad(root, "Identifier");
+    return root === undefined || (binding !== undefined && isParameter(binding));
   }
 
   private ofGlobal(name: string): Meaning {
@@ -251,7 +254,7 @@ export class References implements Reader {
     const { declaration, path, scope, reassigned, kind } = binding;
     if (declaration.type === "ImportDeclaration") return this.ofImport(declaration.source, path);
     if (declaration.type === "VariableDeclarator") return this.ofVariable(name, declaration, binding);
-    if (kind === "let" && "params" in scope.node) {
+    if (isParameter(binding)) {
       const inner = pathTo(name, bareParameter(declaration));
       return inner && member(ofParameter(this, declaration, scope, reassigned), inner);
     }
@@ -298,6 +301,10 @@ export class References implements Reader {
     }
     return this.known.get(key);
   }
+}
+
+function isParameter({ kind, scope }: Binding): boolean {
+  return kind === "let" && "params" in scope.node;
 }
 
 function isImportedByName({ base, path }: Reference): boolean {

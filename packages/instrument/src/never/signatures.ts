@@ -18,11 +18,22 @@ import type { Reader } from "./reader.ts";
 /** The type `never`, also where an alias or a bound in the same file stands for it. */
 export const NEVER: Reference = referenceTo(newValue());
 
+// Most parameters and functions tell nothing. They share these, since what is read of a file is kept for its importers.
+const UNKNOWN: Parameter = { type: undefined, isCheck: false, accepts: undefined };
+const SILENT: Signature = { parameters: [], required: 0, hasRest: false, ending: undefined, result: undefined };
+const SILENT_FUNCTION = referenceTo({ ...newValue(), signatures: [SILENT] });
+
 /**
  * `isCallback` is for a function's type, as against its declaration. There `(x: never) => void` is no check: it is
  * how TypeScript says "any callback".
  */
-export function readSignature(reader: Reader, node: t.Node, outer: Scope, isCallback = false): Signature {
+export function readSignature(
+  reader: Reader,
+  node: t.Node,
+  outer: Scope,
+  isCallback = false,
+  isOverload = false,
+): Signature {
   const scope = scopeFor(node, outer);
   const nodes = parametersOf(node);
   const resultType = reader.annotations.ofResult(node);
@@ -39,9 +50,22 @@ export function readSignature(reader: Reader, node: t.Node, outer: Scope, isCall
     const isRequired = !(name as t.Identifier).optional && withoutModifiers(each) === name;
     if (isRequired) required = position + 1;
     const isCheck = isRequired && type === NEVER && (ending === "throws" || (!isCallback && isHelperFor(name)));
-    return { type, isCheck, accepts: annotation && acceptedBy(annotation) };
+    const accepts = annotation && isOverload ? acceptedBy(annotation) : undefined;
+    return type || accepts ? { type, isCheck, accepts } : UNKNOWN;
   });
+  if (!isOverload && !ending && !result && parameters.every((each) => each === UNKNOWN)) return SILENT;
   return { parameters, required, hasRest: nodes.at(-1)?.type === "RestElement", ending, result };
+}
+
+export function readOverloads(reader: Reader, nodes: t.Node[], scope: Scope, isCallback: boolean): Signature[] {
+  return nodes.map((node) => readSignature(reader, node, scope, isCallback, nodes.length > 1));
+}
+
+export function ofSignatures(signatures: Signature[]): Reference {
+  if (signatures[0] === SILENT) return SILENT_FUNCTION;
+  const value = newValue();
+  value.signatures = signatures;
+  return referenceTo(value);
 }
 
 /** The scope in which a declaration's type parameters are found. */
@@ -107,7 +131,7 @@ export function passesFalse(given: Arguments): boolean {
 }
 
 /** The overloads that the number of arguments, and those that are literals, do not rule out. */
-export function fitting(signatures: Signature[], given: Arguments): Signature[] {
+export function fitting(signatures: readonly Signature[], given: Arguments): readonly Signature[] {
   if (signatures.length === 1 || given === undefined) return signatures;
   return signatures.filter(
     ({ parameters, required, hasRest }) =>

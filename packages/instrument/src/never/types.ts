@@ -1,20 +1,22 @@
 // What a type says about the members of its values, and about calling them. What it cannot tell means nothing.
 import type * as t from "@babel/types";
-import { isNever, keyName, typeOf, withoutExport } from "../syntax/nodes.ts";
-import type { Scope } from "../syntax/scopes.ts";
+import { isNever, keyName, span, typeOf, withoutExport } from "../syntax/nodes.ts";
+import type { Binding, Scope } from "../syntax/scopes.ts";
 import { combined, ELEMENT, either, holding, type Meaning, member, oneOf, TYPE, type Value } from "./facts.ts";
 import type { Reader } from "./reader.ts";
-import { NEVER, readSignature, scopeFor } from "./signatures.ts";
+import { NEVER, ofSignatures, readOverloads, readSignature, scopeFor } from "./signatures.ts";
 import { addTo } from "./usage.ts";
 
 type Declared = t.TSInterfaceDeclaration | t.TSTypeAliasDeclaration | t.TSTypeParameter;
 type TypeArguments = t.Node | null | undefined;
 
 const NONE: t.Node[] = [];
+const TO_TYPE = [TYPE];
 
 export class Types {
   private readonly reader: Reader;
-  private readonly names = new Map<t.Node, Map<string, t.Node[]> | undefined>();
+  private readonly names = new Map<t.Node, Map<string, t.Node[]>>();
+  private readonly named = new Map<t.Node | Binding | string, Meaning>();
 
   constructor(reader: Reader) {
     this.reader = reader;
@@ -35,9 +37,7 @@ export class Types {
       case "TSTypeQuery":
         return this.reader.of(type.exprName, scope);
       case "TSFunctionType":
-        return this.reader.ofValue(type, (value) =>
-          value.signatures.push(readSignature(this.reader, type, scope, true)),
-        );
+        return ofSignatures([readSignature(this.reader, type, scope, true)]);
       case "TSTypeLiteral":
         return this.reader.ofValue(type, (value) => this.readMembers(type.members, scope, value));
       case "TSUnionType":
@@ -66,8 +66,14 @@ export class Types {
 
   /** What `Scope` does not list under a name: types, type parameters, and each namespace and overload. */
   declarationsOf(name: string, { node }: Scope): t.Node[] {
-    if (!this.names.has(node)) this.names.set(node, listNames(node));
-    return this.names.get(node)?.get(name) ?? NONE;
+    // Most scopes declare no type.
+    if (!isBlock(node) && !(node as t.Function).typeParameters) return NONE;
+    let names = this.names.get(node);
+    if (names === undefined) {
+      names = listNames(node);
+      this.names.set(node, names);
+    }
+    return names.get(name) ?? NONE;
   }
 
   /** A value whose `TYPE` member is the alias or the interfaces of this name in this very scope. */
@@ -102,51 +108,59 @@ export class Types {
     return union === NEVER ? undefined : union;
   }
 
-  private ofNamed(name: t.Node, typeArguments: TypeArguments, start: Scope): Meaning {
+  private ofNamed(name: t.Node, typeArguments: TypeArguments, scope: Scope): Meaning {
     const { reader } = this;
-    if (name.type !== "Identifier")
-      return instanceOf(reader, member(reader.of(name, start), [TYPE]), typeArguments, start);
-    const binding = start.lookUp(name.name);
-    const hidesTypes = binding?.kind === "import" || binding?.kind === "other";
-    let declared: Meaning;
-    for (let scope: Scope | undefined = start; scope !== undefined && !declared; scope = scope.parent) {
-      const first = this.declarationsOf(name.name, scope).find(isDeclaredType);
-      if (first && isNever(first.type === "TSTypeParameter" ? (first.constraint ?? undefined) : aliased(first)))
-        return NEVER;
-      if (first?.type === "TSTypeParameter") return this.ofDeclared(first, scope);
-      declared = this.declaredIn(name.name, scope);
-      // An interface adds to the class of its name.
-      if (hidesTypes && scope === binding.scope) declared = either(reader.ofName(name.name, scope), declared);
-    }
-    if (declared === undefined && binding === undefined && name.name === "ReturnType") {
+    if (name.type === "Identifier" && name.name === "ReturnType" && !scope.lookUp(name.name)) {
       const [called] = (typeArguments as t.TSTypeParameterInstantiation | undefined)?.params ?? [];
-      return member(this.of(called, start), [{ to: "result", given: undefined }]);
+      return member(this.of(called, scope), [{ to: "result", given: undefined }]);
     }
-    return instanceOf(reader, member(declared ?? reader.ofName(name.name, start), [TYPE]), typeArguments, start);
+    const type = name.type === "Identifier" ? this.ofName(name.name, scope) : member(reader.of(name, scope), TO_TYPE);
+    return instanceOf(reader, type, typeArguments, scope);
+  }
+
+  private ofName(name: string, start: Scope): Meaning {
+    let scope = start;
+    while (scope.parent !== undefined && this.declarationsOf(name, scope).length === 0) scope = scope.parent;
+    const first = this.declarationsOf(name, scope).find(isDeclaredType);
+    if (first && isNever(first.type === "TSTypeParameter" ? (first.constraint ?? undefined) : aliased(first)))
+      return NEVER;
+    if (first?.type === "TSTypeParameter") {
+      // A function's type arguments are never known, so only its bound can tell.
+      const isFunction = "params" in scope.node || "parameters" in scope.node;
+      return isFunction && !first.constraint ? undefined : this.ofDeclared(first, scope);
+    }
+    const binding = start.lookUp(name);
+    const key = first ?? binding ?? name;
+    // A class may hide a type of an outer scope, and an interface adds to the class in its own.
+    const isClass = binding?.kind === "other" && span(binding.scope.node).start >= span(scope.node).start;
+    if (isClass && binding.scope.node !== scope.node) return member(this.reader.ofName(name, start), TO_TYPE);
+    if (!this.named.has(key)) {
+      const value = first === undefined || isClass ? this.reader.ofName(name, start) : undefined;
+      this.named.set(key, member(either(value, this.declaredIn(name, scope)), TO_TYPE));
+    }
+    return this.named.get(key);
   }
 
   private readMembers(elements: t.TSTypeElement[], scope: Scope, value: Value): void {
     const members = new Map<string, Meaning>();
+    const calls: t.Node[] = [];
     const methods = new Map<string, t.Node[]>();
     for (const each of elements) {
       const name = "key" in each ? keyName(each.key, each.computed) : undefined;
-      if (each.type === "TSCallSignatureDeclaration")
-        value.signatures.push(readSignature(this.reader, each, scope, true));
+      if (each.type === "TSCallSignatureDeclaration") calls.push(each);
       else if (each.type === "TSIndexSignature") members.set(ELEMENT, this.of(typeOf(each), scope));
       else if (name === undefined) continue;
       else if (each.type === "TSMethodSignature" && each.kind === "method") addTo(methods, name, each);
       else if (typeOf(each)) members.set(name, this.of(typeOf(each), scope));
     }
     for (const [name, overloads] of methods) members.set(name, ofOverloads(this.reader, overloads, scope, true));
-    value.members = members;
+    if (members.size > 0) value.members = members;
+    value.signatures = readOverloads(this.reader, calls, scope, true);
   }
 }
 
 export function ofOverloads(reader: Reader, nodes: t.Node[], scope: Scope, isCallback = false): Meaning {
-  if (nodes.length === 0) return undefined;
-  return reader.ofValue(nodes[0], (value) => {
-    value.signatures = nodes.map((node) => readSignature(reader, node, scope, isCallback));
-  });
+  return nodes.length === 0 ? undefined : ofSignatures(readOverloads(reader, nodes, scope, isCallback));
 }
 
 /** A generic type with its arguments. */
@@ -156,16 +170,17 @@ export function instanceOf(reader: Reader, type: Meaning, given: TypeArguments, 
   return typeArguments.some(Boolean) ? member(type, [{ to: "instance", typeArguments }]) : type;
 }
 
-function listNames(node: t.Node): Map<string, t.Node[]> | undefined {
-  const isBlock = node.type === "Program" || node.type === "BlockStatement" || node.type === "TSModuleBlock";
-  let names: Map<string, t.Node[]> | undefined;
-  for (const each of isBlock ? node.body.map(withoutExport) : typeParametersOf(node)) {
+function isBlock(node: t.Node): node is t.Program | t.BlockStatement | t.TSModuleBlock {
+  return node.type === "Program" || node.type === "BlockStatement" || node.type === "TSModuleBlock";
+}
+
+function listNames(node: t.Node): Map<string, t.Node[]> {
+  const names = new Map<string, t.Node[]>();
+  for (const each of isBlock(node) ? node.body.map(withoutExport) : typeParametersOf(node)) {
     const isListed = isDeclaredType(each) || each.type === "TSModuleDeclaration" || each.type === "TSDeclareFunction";
     if (!isListed) continue;
     const name = each.type === "TSTypeParameter" ? each.name : (each.id as t.Identifier | null)?.name;
-    if (name === undefined) continue;
-    names ??= new Map();
-    addTo(names, name, each);
+    if (name !== undefined) addTo(names, name, each);
   }
   return names;
 }

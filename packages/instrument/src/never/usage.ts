@@ -7,12 +7,7 @@ import type { Scope } from "../syntax/scopes.ts";
 /** What the walk saw. */
 export type Seen = Pick<Walk, "calls" | "replaced" | "exportWrites" | "returned" | "selves" | "fieldWrites">;
 
-/** A function that is an argument. */
-interface Callback {
-  call: t.CallExpression | t.OptionalCallExpression | t.NewExpression;
-  position: number;
-  scope: Scope;
-}
+type CallWithArguments = Exclude<Call, t.TaggedTemplateExpression>;
 
 const ENDS_LIST = /^(?:Return|Throw|Break|Continue|Empty)Statement$|^FunctionDeclaration$/;
 
@@ -20,7 +15,8 @@ export class Usage {
   readonly seen: Seen;
   /** Calls whose value is needed, or that more code follows: it would be dead code if they could not return. */
   private readonly followed = new Set<t.Node>();
-  private readonly callbacks = new Map<t.Node, Callback>();
+  /** For a function that is an argument. */
+  private readonly callbacks = new Map<t.Node, CallWithArguments>();
   /** For a function that initialises a variable. */
   private readonly declarators = new Map<t.Node, t.VariableDeclarator>();
   private readonly scanned = new Set<Scope>();
@@ -30,7 +26,7 @@ export class Usage {
   /** A file of declarations is not walked. */
   constructor(seen: Seen = nothingSeen()) {
     this.seen = seen;
-    for (const [call, { scope }] of seen.calls) this.scanCall(call, scope);
+    for (const call of seen.calls.keys()) this.scanCall(call);
     for (const [value, scope] of seen.returned) addTo(this.results, functionRound(scope)?.node as t.Node, value);
     for (const [write, scope] of seen.fieldWrites) addTo(this.fields, this.selfIn(scope)?.node, write);
   }
@@ -40,7 +36,7 @@ export class Usage {
     return opens !== undefined || !this.followed.has(call);
   }
 
-  asCallback(node: t.Node): Callback | undefined {
+  callGiven(node: t.Node): CallWithArguments | undefined {
     return this.callbacks.get(node);
   }
 
@@ -66,14 +62,13 @@ export class Usage {
     return inner && this.seen.selves.get(inner.node);
   }
 
-  private scanCall(call: Call, scope: Scope): void {
+  private scanCall(call: Call): void {
     let root = unwrap(calleeOf(call));
     while (isMember(root)) root = unwrap(root.object);
     this.follow(root);
     if (call.type === "TaggedTemplateExpression") return;
-    for (let position = 0; position < call.arguments.length; position++) {
-      const argument = call.arguments[position];
-      if (isFunctionValue(argument)) this.callbacks.set(argument, { call, position, scope });
+    for (const argument of call.arguments) {
+      if (isFunctionValue(argument)) this.callbacks.set(argument, call);
       else this.follow(argument);
     }
   }
@@ -119,6 +114,7 @@ export function functionRound(start: Scope | undefined): Scope | undefined {
 
 export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
-  if (list === undefined) lists.set(key, [item]);
+  // Not a literal, for the reason that `SeenCall` is a class.
+  if (list === undefined) lists.set(key, Array.of(item));
   else list.push(item);
 }
