@@ -240,6 +240,10 @@ describe("across imports", () => {
     expect(arms.filter(hasPoints)).toEqual(["bus.emit(x)", "p.warn(x)"]);
   });
 
+  test("a check whose parameter is bound by `never` has no points itself", () => {
+    expect(instrument("function check<T extends never>(a: T) { throw a; }", { filename: "a.ts" }).points).toEqual([]);
+  });
+
   test("a cached result follows a change deep in a package", () => {
     const project = createProject(files);
     const results = ["never", "void ", "never"].map((type) => {

@@ -1,11 +1,15 @@
-// Babel's parser, and our walk, recurse. Code nested deeper than this thread's stack allows is run on a larger one.
+// Code that is nested too deeply for this thread's stack, or too large for its heap, gets a process of its own.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { InputError } from "@outedge/data";
 import type { Outcome } from "./job.ts";
+import { shortOfMemory } from "./memory.ts";
 import type { Job } from "./rewrite.ts";
 
 export type DeepReply = { outcome: Outcome } | { failure: string };
+
+/** Under Plug'n'Play, nothing loads without these. Any other option may load the user's code, or cap the heap. */
+const YARN_OPTIONS = /--(?:require|experimental-loader) (?:"[^"]*\.pnp\.[^"]*"|\S*\.pnp\.\S*)/g;
 
 export function runDeepJob(job: Job): Outcome {
   // The build puts every entry and chunk in one folder.
@@ -14,10 +18,10 @@ export function runDeepJob(job: Job): Outcome {
     input: JSON.stringify(job),
     encoding: "utf8",
     maxBuffer: Number.POSITIVE_INFINITY,
-    env: { ...process.env, NODE_OPTIONS: "" },
+    env: { ...process.env, NODE_OPTIONS: process.env.NODE_OPTIONS?.match(YARN_OPTIONS)?.join(" ") ?? "" },
   });
-  const failure = `${job.path}: too large to instrument; leave the file out with "exclude"`;
-  const reply: DeepReply = status === 0 ? JSON.parse(stdout) : { failure };
+  if (status !== 0) throw shortOfMemory(job.path);
+  const reply: DeepReply = JSON.parse(stdout);
   if ("failure" in reply) throw new InputError(reply.failure);
   return reply.outcome;
 }

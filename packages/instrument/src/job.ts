@@ -3,6 +3,7 @@ import { InputError, isInputError } from "@outedge/data";
 import { type Analysis, analyse } from "./analyse.ts";
 import { leadingExclusion } from "./attributes/comments.ts";
 import type { Dependency, Imports } from "./imports.ts";
+import { checkRoom, checkSize, MAX_SOURCE, roomForSource } from "./memory.ts";
 import { readDeclarations } from "./never/declarations.ts";
 import type { Import, Value } from "./never/facts.ts";
 import { Solver } from "./never/solver.ts";
@@ -29,17 +30,17 @@ const MAX_DECLARATIONS = 1_000_000;
 /** A file with one of these can export a name that it never spells. */
 const EXPORTS_UNNAMED = /\bexport\s*(?:type\s*)?[*=]/;
 
-/** Throws a `RangeError` if the nesting, here or in an imported file, outgrows the stack. */
+/** Throws a `RangeError` if this file or one that it imports outgrows the stack, or is likely to outgrow the heap. */
 export function runJob(job: Job, imports: Imports, isLastResort = false): Outcome {
   const dependencies = new Set<Dependency>();
   const load = (target: Import, name?: string): Value | undefined => {
     const dependency = imports.follow(target);
     dependencies.add(dependency);
-    return target.declarations
-      ? declarationsOf(dependency, imports, name)
-      : exportsOf(dependency, imports, isLastResort);
+    return exportsOf(dependency, imports, isLastResort, name);
   };
   try {
+    checkSize(job.source, job.path);
+    if (!isLastResort) checkRoom(job.source);
     const rewritten = rewrite(job, takeAnalysis(job), new Solver(load, job.neverReturns));
     return { ...rewritten, dependencies: [...dependencies] };
   } catch (error) {
@@ -63,53 +64,41 @@ function takeAnalysis({ source, digest: sourceDigest, file, path, sourceType }: 
   return analysis;
 }
 
-function exportsOf(
-  { file, digest: sourceDigest }: Dependency,
-  imports: Imports,
-  isLastResort: boolean,
-): Value | undefined {
-  if (file === undefined || sourceDigest === undefined) return undefined;
-  const known = exported.get(file);
-  if (known?.digest === sourceDigest) return known.exports;
+/** `name` is the export that is wanted. */
+function exportsOf(dependency: Dependency, imports: Imports, isLastResort: boolean, name = ""): Value | undefined {
+  const { file, digest, declarations } = dependency;
+  if (file === undefined || digest === undefined) return undefined;
+  const known = declarations ? declared : exported;
+  if (known.get(file)?.digest === digest) return known.get(file)?.exports;
   let exports: Value | undefined;
   try {
     const source = imports.read(file)?.source ?? "";
-    const analysis = analyse(source, file, file);
-    keep(`${file}\0${sourceDigest}`, analysis, source.length);
-    exports = analysis.exports;
+    // A package's index may pass on hundreds of files with `export *`.
+    if (declarations && !source.includes(name) && !EXPORTS_UNNAMED.test(source)) return undefined;
+    if (source.length <= (declarations ? MAX_DECLARATIONS : MAX_SOURCE)) {
+      if (!isLastResort) checkRoom(source);
+      exports = declarations ? readDeclarations(source, file) : analyseEarly(source, file, digest).exports;
+    }
   } catch (error) {
-    // That file's fault is reported when its own turn comes.
+    // A source's fault is reported when its own turn comes, and a package's is not the user's to correct.
     if (error instanceof RangeError && !isLastResort) throw error;
   }
-  exported.set(file, { digest: sourceDigest, exports });
+  known.set(file, { digest, exports });
   return exports;
 }
 
-function declarationsOf({ file, digest }: Dependency, imports: Imports, name = ""): Value | undefined {
-  if (file === undefined || digest === undefined) return undefined;
-  const known = declared.get(file);
-  if (known?.digest === digest) return known.exports;
-  const source = imports.read(file)?.source ?? "";
-  // An index may pass on hundreds of files with `export *`.
-  if (!source.includes(name) && !EXPORTS_UNNAMED.test(source)) return undefined;
-  let exports: Value | undefined;
-  try {
-    if (source.length <= MAX_DECLARATIONS) exports = readDeclarations(source, file);
-  } catch {
-    // It is not the user's to correct, and tells us nothing.
-  }
-  declared.set(file, { digest, exports });
-  return exports;
-}
-
-function keep(key: string, analysis: Analysis, size: number): void {
+function analyseEarly(source: string, file: string, digest: string): Analysis {
+  const key = `${file}\0${digest}`;
+  const analysis = analyse(source, file, file);
   release(key);
-  analyses.set(key, { analysis, size });
-  kept += size;
+  analyses.set(key, { analysis, size: source.length });
+  kept += source.length;
+  const most = Math.min(MAX_KEPT, roomForSource());
   for (const oldest of analyses.keys()) {
-    if (kept <= MAX_KEPT) break;
+    if (kept <= most) break;
     release(oldest);
   }
+  return analysis;
 }
 
 function release(key: string): void {
