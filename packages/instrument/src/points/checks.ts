@@ -29,7 +29,7 @@ export function afterDecision(list: t.Statement[], index: number): Guarded | und
 export function isCheckHelper(node: t.Function, source: string): boolean {
   return node.params.some((whole) => {
     const each = withoutModifiers(whole);
-    return isNever(typeOf(each)) && isRequired(each) && onlyChecks(node, each, source);
+    return isNever(boundOf(typeOf(each), node)) && isRequired(each) && onlyChecks(node, each, source);
   });
 }
 
@@ -46,6 +46,12 @@ export function onlyChecks(node: t.Function, parameter: t.Node, source: string):
     return false;
   const words: string[] = source.slice(span(body).start, span(body).end).split(/[^\w$]+/);
   return words.includes(keyName(parameter) as string);
+}
+
+/** For `T` in `<T extends never>(value: T)`, its bound. Any other type is its own. */
+function boundOf(type: t.Node | undefined, { typeParameters }: t.Function): t.Node | undefined {
+  if (type?.type !== "TSTypeReference" || typeParameters?.type !== "TSTypeParameterDeclaration") return type;
+  return typeParameters.params.find(({ name }) => name === keyName(type.typeName))?.constraint ?? type;
 }
 
 function isRequired(parameter: t.Node): boolean {

@@ -7,7 +7,7 @@ import { functionBody } from "./functions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
 import { isForeignCall } from "./shapes.ts";
 import { block } from "./statements.ts";
-import type { Walk } from "./walk.ts";
+import { Self, type Walk } from "./walk.ts";
 
 type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
 
@@ -31,7 +31,7 @@ export function classBody(walk: Walk, node: t.Class): void {
     if (computed) expression(walk, member.key);
 
     walk.enter("inline", span(member));
-    walk.self = { node, scope: walk.scope, isStatic: member.type === "StaticBlock" || member.static };
+    walk.self = new Self(node, walk.scope, member.type === "StaticBlock" || member.static);
     if (member.type === "StaticBlock") block(walk, member);
     else if (member.type === "ClassMethod" || member.type === "ClassPrivateMethod")
       functionBody(walk, member, name, walk.self);

@@ -10,7 +10,7 @@ import { conditional, logical } from "./conditions.ts";
 import { functionBody } from "./functions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
 import { isFolded } from "./shapes.ts";
-import type { Walk } from "./walk.ts";
+import { Self, type Walk } from "./walk.ts";
 
 type Handler<Node> = (walk: Walk, node: Node, after: Count, name: string | undefined) => void;
 
@@ -150,7 +150,7 @@ function property(walk: Walk, node: t.ObjectMethod | t.ObjectProperty, owner: t.
     walk.mayThrow();
   }
   const name = keyName(node.key, node.computed);
-  if (node.type === "ObjectMethod") functionBody(walk, node, name, { node: owner, scope: walk.scope, isStatic: true });
+  if (node.type === "ObjectMethod") functionBody(walk, node, name, new Self(owner, walk.scope, true));
   else expression(walk, node.value, NO_COUNT, name);
 }
 

@@ -17,10 +17,17 @@ import {
 import { holdsMacro } from "./shapes.ts";
 
 /** What `this` is: an instance of the class, or for a static member the class itself, or an object literal. */
-export interface Self {
-  node: t.Class | t.ObjectExpression;
-  scope: Scope;
-  isStatic: boolean;
+export class Self {
+  readonly node: t.Class | t.ObjectExpression;
+  readonly scope: Scope;
+  readonly isStatic: boolean;
+
+  /** A class for the same reason as `SeenCall`. */
+  constructor(node: Self["node"], scope: Scope, isStatic: boolean) {
+    this.node = node;
+    this.scope = scope;
+    this.isStatic = isStatic;
+  }
 }
 
 /** Code that cannot run if it turns out to be an exhaustiveness check. */
