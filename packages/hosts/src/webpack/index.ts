@@ -1,13 +1,12 @@
 // The entry `outedge/webpack`.
 
 import { digest } from "@outedge/data";
-import { isTypeScript } from "@outedge/instrument";
 import type { Settings } from "@outedge/project";
 import type { Compiler, WebpackPluginInstance } from "webpack";
 import { readLink } from "../shared/build.ts";
 import { createPlugin } from "../shared/bundler-plugin.ts";
-import { withoutTypeCheck } from "../shared/type-check.ts";
 import { isAsset } from "./internals.ts";
+import { transformModule } from "./transform.ts";
 
 /** Set by the build: a digest of our version and our sources. */
 declare const BUILD_DIGEST: string;
@@ -20,9 +19,8 @@ export default function outedge(settings?: Settings): WebpackPluginInstance {
         // The name is all that webpack's cache knows of a loader's options.
         name: `outedge-${digest(BUILD_DIGEST + JSON.stringify(build.measurer.project))}`,
         transform(text, id) {
-          const result = isAsset(this) ? undefined : build.transform(text, id, this);
-          // ts-loader checks the types of the text that it is given.
-          return result && isTypeScript(id.split("?")[0]) ? withoutTypeCheck(result) : result;
+          const native = this.getNativeBuildContext?.() as { loaderContext: object };
+          return isAsset(native.loaderContext) ? undefined : transformModule(build, text, id, this);
         },
         webpack: link,
       }));

@@ -1,0 +1,7 @@
+export default {
+  turbopack: {
+    rules: {
+      "*.{js,jsx,ts,tsx}": { condition: { not: "foreign" }, loaders: ["outedge/loader"] },
+    },
+  },
+};
