@@ -32,6 +32,7 @@ const entries = {
   rollup: "packages/hosts/src/rollup/index.ts",
   esbuild: "packages/hosts/src/esbuild/index.ts",
   webpack: "packages/hosts/src/webpack/index.ts",
+  loader: "packages/hosts/src/loader/index.ts",
   jest: "packages/hosts/src/jest/index.ts",
   register: "packages/hosts/src/node/index.ts",
   bun: "packages/hosts/src/bun/index.ts",

@@ -14,7 +14,8 @@ import { Cache, type CountedBuild, type Instrumented, instrumentBuild, readBuild
 import { enclosingRun, type Project, pathFromRoot, type Selection, selectSources } from "@outedge/project";
 import { nameSome, notice } from "./notices.ts";
 
-const BUILD_FOLDER = /^(?:.*?\/)??(?:dist|build|out)(?=\/)/;
+/** Not in a hidden folder such as `.next`, where a tool keeps its own code. */
+const BUILD_FOLDER = /^(?:[^./][^/]*\/)*?(?:dist|build|out)(?=\/)/;
 const MAX_LINES = 10;
 
 interface Sources {
