@@ -11,13 +11,20 @@ test("the example counts the server and the browser in one report, and a normal 
   fs.symlinkSync(join(checkout, "node_modules/playwright-core"), project.path("node_modules/playwright-core"));
   // Turbopack follows no link out of its root, and the packages here are links.
   const root = `turbopack: { root: ${JSON.stringify(parse(project.root).root)},`;
-  project.write({ "next.config.js": project.read("next.config.js").replace("turbopack: {", root) });
+  project.write({
+    "next.config.js": project.read("next.config.js").replace("turbopack: {", root),
+    // It runs in the Edge runtime.
+    "middleware.js": `export function middleware() {}\nexport const config = { matcher: "/items/coffee" };\n`,
+  });
   const env = { CHROME_PATH: browserOptions().executablePath, NEXT_TELEMETRY_DISABLED: "1", NO_COLOR: "1" };
   const options = { env, timeout: 280_000 };
 
   const [, ...args] = JSON.parse(project.read("package.json")).scripts.test.split(" ");
-  const [headline] = passed(project.outedge(args, options)).stdout.match(/Coverage: .*/);
-  expect(project.read("README.md")).toContain(headline);
+  passed(project.outedge(args, options));
+  const { "middleware.js": middleware, ...example } = visits(project);
+  expect(middleware).toEqual([1, 1]);
+  const points = Object.values(example).flat().length;
+  expect(project.read("README.md")).toContain(`Coverage: ${points}/${points}`);
   // The browser runs `format`, and the server `total`.
   expect(project.counts()["lib/price.js"].slice(1)).toEqual([
     "3:7 function 1",
@@ -26,7 +33,7 @@ test("the example counts the server and the browser in one report, and a normal 
     "8:2 statement 1",
     "8:13 out-edge 1",
   ]);
-  expect(visits(project)).toMatchObject({
+  expect(example).toMatchObject({
     // Rendered once, by the build.
     "app/(shop)/page.jsx": [1, 1],
     "app/(shop)/items/[id]/page.jsx": [2, 2, 2, 2, 1, 2, 1, 1, 1],

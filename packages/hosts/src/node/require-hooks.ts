@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { enclosingRun } from "@outedge/project";
 import { switchOffIfTool } from "../coverage-tools/switch-off.ts";
 import { isJestConfigModule, withMeasuredConfigs } from "../jest/internals.ts";
+import { shareCountersIfEdgeRuntime } from "../next/internals.ts";
 import { interceptRequire } from "./internals.ts";
 import type { Loader } from "./loader.ts";
 import { isModule, needsTranspiler } from "./transpiler.ts";
@@ -27,6 +28,7 @@ export function hookRequire(loader: Loader): void {
     },
     loaded(file, exports) {
       switchOffIfTool(file, exports);
+      shareCountersIfEdgeRuntime(file, exports);
       return isJestConfigModule(file) && enclosingRun() ? withMeasuredConfigs(file, exports) : exports;
     },
   });
