@@ -102,7 +102,7 @@ console.log(JSON.stringify({ ...traces, names }));
 `;
 
 /** A project with the sample and some random programs, and what a run of its sources gives. `remove` it afterwards. */
-export function createPrograms(seed, count) {
+export function createPrograms(seed, count, settings = {}) {
   const sources = { ...SAMPLE };
   const names = ["sample"];
   for (const { text } of fc.sample(programs, { seed, numRuns: Number(process.env.RUNS ?? count) })) {
@@ -112,7 +112,7 @@ export function createPrograms(seed, count) {
     sources[`src/${names.at(-1)}.ts`] = `export ${alive}\n`;
   }
   sources["src/index.ts"] = names.map((name) => `export { main as ${name} } from "./${name}.js";\n`).join("");
-  const project = createProject({ ...sources, "test/play.js": WORLD }, { keep: true });
+  const project = createProject({ ...sources, "test/play.js": WORLD, "outedge.config.json": settings }, { keep: true });
   const play = (...command) => {
     const { stdout, stderr, status } = project.outedge(["run", "--", ...command]);
     expect(status, stderr).toBe(0);

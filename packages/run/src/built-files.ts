@@ -1,16 +1,25 @@
 // Decides that a loaded file is built from the project's sources, and says why visits to one are not counted.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import {
   type BuildFault,
   counted,
+  hashSource,
   isInstrumented,
   messageOf,
   onRealDisk,
   sendMessage,
   withoutByteOrderMark,
 } from "@outedge/data";
-import { Cache, type CountedBuild, type Instrumented, instrumentBuild, readBuildMap } from "@outedge/instrument";
+import {
+  type BuildMap,
+  Cache,
+  type CountedBuild,
+  followMaps,
+  type Instrumented,
+  instrumentBuild,
+  readBuildMap,
+} from "@outedge/instrument";
 import { enclosingRun, type Project, pathFromRoot, type Selection, selectSources } from "@outedge/project";
 import { nameSome, notice } from "./notices.ts";
 
@@ -53,8 +62,11 @@ export class BuiltFiles {
     if (isInstrumented(text)) return undefined;
     const { sources } = this;
     try {
+      const whole = followMaps(map, (step, content) => this.mapOfStep(step, content, path));
+      for (const source of whole.sources.flatMap((each) => sources.selection.componentPath(each.file) ?? []))
+        tell({ kind: "component", file: path, source });
       const { counted, faults } = instrumentBuild(
-        { file, path, text, map },
+        { file, path, text, map: whole },
         (source) => sources.selection.sourcePath(source) !== undefined && existsSync(source),
         (source, sourceText) => sources.instrumentSource(source, sourceText),
         this.cache,
@@ -65,6 +77,19 @@ export class BuiltFiles {
       notice(`visits to ${path} are not counted (${messageOf(error)}); run the tests on its sources`);
       return undefined;
     }
+  }
+
+  /** For a file between a source and the build at `path`. `content` is what it held when that was built. */
+  private mapOfStep(file: string, content: string | undefined, path: string): BuildMap | undefined {
+    const { selection, project } = this.sources;
+    if (!mayBeBuilt(file) || selection.sourcePath(file) !== undefined || !existsSync(file)) return undefined;
+    const text = readFileSync(file).toString();
+    const map = readBuildMap(file, text);
+    // A bundler may have taken the map's comment off.
+    const code = (each: string): string => hashSource(each.replace(/\s*\/\/# sourceMappingURL=\S*\s*$/, "").trimEnd());
+    if (map === undefined || content === undefined || code(content) === code(text)) return map;
+    tell({ kind: "stale", file: path, source: pathFromRoot(project.root, file) ?? file });
+    return undefined;
   }
 
   /** It would be a source but for its folder: so not a compiled test, nor a file that `exclude` names. */
@@ -83,37 +108,28 @@ function tell(fault: BuildFault): void {
 
 /** One warning for each kind, however many files it has. */
 export function describeBuildFaults(faults: BuildFault[]): string[] {
-  const warnings: string[] = [];
-  const say = <Kind extends BuildFault["kind"]>(
-    kind: Kind,
-    name: (fault: BuildFault & { kind: Kind }) => string,
-    words: (files: string[]) => string,
-  ): void => {
-    const files = faults.flatMap((fault) => (fault.kind === kind ? name(fault as BuildFault & { kind: Kind }) : []));
-    if (files.length > 0) warnings.push(words([...new Set(files)].sort()));
-  };
-  const uncounted = (what: string, fix: string) => (files: string[]) =>
-    `visits to ${counted(files.length, "built file")} are not counted, ${what}: ${nameSome(files)}; ${fix}`;
-  say(
-    "unmapped",
-    ({ file }) => file,
-    uncounted(
-      "for lack of a source map that leads to the sources",
-      'build with source maps ("sourceMap": true, --sourcemap), measure the build itself with "include", or list it in "exclude"',
-    ),
-  );
-  say("minified", ({ file }) => file, uncounted("because of minifying", "test a build that is not minified"));
-  say(
-    "stale",
-    ({ file, source }) => `${source} (in ${file})`,
-    (files) => `the build is stale, so visits are not counted for ${nameSome(files)}; build again`,
-  );
-  say(
-    "unmatched",
-    ({ file, source, lines, points }) =>
-      `${source}:${lines.slice(0, MAX_LINES).join(",")}${lines.length > MAX_LINES ? ",…" : ""} (${counted(points, "point")}, in ${file})`,
-    (files) =>
-      `some points could not be matched in the built code, so they may show as misses although they ran; build for a newer target (ES2022) and without tree-shaking, or test the sources:\n${files.join("\n")}`,
-  );
-  return warnings;
+  return Object.entries(WORDS).flatMap(([kind, words]) => {
+    const places = faults.filter((fault) => fault.kind === kind).map(placeOf);
+    return places.length === 0 ? [] : words([...new Set(places)].sort());
+  });
+}
+
+const WORDS: Record<BuildFault["kind"], (places: string[]) => string> = {
+  unmapped: (places) =>
+    `visits to ${counted(places.length, "built file")} are not counted, for lack of a source map that leads to the sources: ${nameSome(places)}; build with source maps ("sourceMap": true, --sourcemap), measure the build itself with "include", or list it in "exclude"`,
+  minified: (places) =>
+    `visits to ${counted(places.length, "built file")} are not counted, because of minifying: ${nameSome(places)}; test a build that is not minified`,
+  stale: (places) => `the build is stale, so visits are not counted for ${nameSome(places)}; build again`,
+  component: (places) =>
+    `a compiled component is not counted: ${nameSome(places)}; test the sources, or build with outedge's plugin`,
+  unmatched: (places) =>
+    `some points could not be matched in the built code, so they may show as misses although they ran; build for a newer target (ES2022) and without tree-shaking, or test the sources:\n${places.join("\n")}`,
+};
+
+function placeOf(fault: BuildFault): string {
+  if (!("source" in fault)) return fault.file;
+  if (fault.kind !== "unmatched") return `${fault.source} (in ${fault.file})`;
+  const { file, source, lines, points } = fault;
+  const more = lines.length > MAX_LINES ? ",…" : "";
+  return `${source}:${lines.slice(0, MAX_LINES).join(",")}${more} (${counted(points, "point")}, in ${file})`;
 }

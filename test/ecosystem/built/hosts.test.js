@@ -1,5 +1,5 @@
 // A workspace package that is imported through its `dist`, under each host.
-import { mkdirSync, symlinkSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { createProject } from "../../support/project.js";
@@ -40,7 +40,6 @@ function workspace(files) {
   const options = { absWorkingDir: project.path("packages/fee"), entryPoints: ["src/index.ts"], bundle: true };
   buildSync({ ...options, platform: "node", outfile: "dist/index.js", sourcemap: "inline" });
   buildSync({ ...options, format: "esm", outfile: "dist/index.mjs", sourcemap: true });
-  mkdirSync(project.path("node_modules"), { recursive: true });
   symlinkSync(project.path("packages/fee"), project.path("node_modules/fee"), "junction");
   return project;
 }
@@ -69,6 +68,6 @@ test.each([
   const { status, output } = project.outedge(["run", "--", ...command]);
   expect(status, output).toBe(0);
   expect(output).not.toContain("warning");
-  expect(output).toMatch(/src\/check\.ts:2:20|Vitest|RUN/);
+  expect(output).toContain("src/check.ts:2:20");
   expect(project.counts()).toEqual(COUNTS);
 });

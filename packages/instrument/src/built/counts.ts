@@ -117,25 +117,20 @@ interface Source {
 export function translateCounts(source: Source, points: PlannedPoint[], built: BuiltCounts): Array<Count | undefined> {
   const known = new Array<Count | undefined>(source.plan.counts.length);
   known[ZERO] = ZERO;
-  const sites = new Map(points.map((point) => [point, source.tree.ownerOf(point)]));
-  const learn = (find: (point: PlannedPoint, site: Site) => void): void => {
-    for (const [point, site] of sites) find(point, site);
+  // Functions last: a compiler may put code of the source's, such as a class's fields, before the first statement.
+  for (const takesFunctions of [false, true]) {
+    for (const point of points.filter(({ form }) => (form === "function") === takesFunctions))
+      known[point.count] ??= findCount(point.form, source.tree.ownerOf(point), source.pairing, built);
     derive(source.plan, known, built);
-  };
-  const ofKind = (isFunctions: boolean) => (point: PlannedPoint, site: Site) => {
-    if ((point.form === "function") === isFunctions)
-      known[point.count] ??= findCount(point.form, site, source.pairing, built);
-  };
-  learn(ofKind(false));
-  // Last, since a compiler may put code of the source's, such as a class's fields, before a function's first statement.
-  learn(ofKind(true));
-  learn(({ reached }, site) => {
-    if (reached === NO_COUNT || known[reached] !== undefined) return;
-    const twin = source.pairing.twins.get(site)?.site;
-    known[reached] =
-      (twin && built.point(twin, "ended")?.reached) ?? findCount("statement", site, source.pairing, built);
-  });
+  }
   return known;
+}
+
+/** How often execution got as far as a call, where that does not follow from the source's points. */
+export function findReached({ tree, pairing }: Source, outEdge: PlannedPoint, built: BuiltCounts): Count | undefined {
+  const site = tree.ownerOf(outEdge);
+  const twin = pairing.twins.get(site)?.site;
+  return (twin && built.point(twin, "ended")?.reached) ?? findCount("statement", site, pairing, built);
 }
 
 function findCount(form: PointForm, site: Site, pairing: Pairing, built: BuiltCounts): Count | undefined {
@@ -143,8 +138,10 @@ function findCount(form: PointForm, site: Site, pairing: Pairing, built: BuiltCo
   if (meaning === "began")
     return firstOf(alikeInSpan(site), (each) => firstOf(pairing.beginningsOf(each), (at) => built.began(at)));
   const twin = pairing.twins.get(site);
-  if (meaning === "ended")
-    return firstOf([twin?.site, pairing.standIns.get(site)], (each) => each && built.ended(each));
+  const forms = [twin?.site, pairing.standIns.get(site)].filter((each) => each !== undefined);
+  if (meaning === "ended") return firstOf(forms, (each) => built.ended(each));
+  if (form === "operand-true" || form === "operand-false")
+    return firstOf(forms.toReversed(), (each) => built.point(each, form)?.count);
   if (twin === undefined) return undefined;
   if (form === "function" && hasPrelude(site, twin.site, pairing)) {
     // The body's first statement has the count, if there is one.

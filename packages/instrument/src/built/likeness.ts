@@ -115,6 +115,7 @@ function memberName(node: t.Node): string | undefined {
 /** Tells a call from the others of its chain, which all begin at one place, and from the helpers of compilers. */
 function isSameCallee(source: t.Node, built: t.Node): boolean {
   if (isCall(source)) return isCall(built);
+  if (source.type === "Import") return built.type === source.type;
   if (source.type === "Identifier") {
     // An import may have any name by now.
     const name = dottedName(built)?.split(".").at(-1);

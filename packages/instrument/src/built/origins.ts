@@ -15,7 +15,7 @@ export class Origins {
   private readonly from: number[] = [];
   private readonly to: number[] = [];
   private readonly beginning = new Map<number, Site[]>();
-  /** For a built node, the stretch of source that its names and literals were copied from. */
+  /** For a built node, the stretch of source that its names were copied from. */
   private readonly copied = new Map<Site, Span>();
 
   constructor(source: string) {
@@ -42,9 +42,11 @@ export class Origins {
     else this.beginning.set(key, [site]);
   }
 
-  addLeaf(site: Site, text: string, offset: number): void {
+  addLeaf(site: Site, offset: number): void {
     if (offset < 0 || (offset > 0 && /^\w\w/.test(this.source.slice(offset - 1, offset + 1)))) this.isMisplaced = true;
-    else if (this.source.startsWith(text, offset)) this.noteCopy(site, offset);
+    // Not a literal: where a constant is inlined, its value may be marked at its declaration.
+    else if (site.node.type === "Identifier" && this.source.startsWith(site.node.name, offset))
+      this.noteCopy(site, offset);
   }
 
   /** The built nodes that begin as the source does at this offset, each before its children. */
@@ -87,6 +89,8 @@ export class Origins {
 }
 
 const OPENING = /[\s(]*/y;
+const ANNOTATION = /\/\* ?[@#]__PURE__ ?\*\/ ?/y;
+const TEMPORARY = /(?:\(*_[a-z]\w* = )+/y;
 const INDENTATION = /[ \t]*/y;
 
 function skip(pattern: RegExp, text: string, offset: number): number {
@@ -105,29 +109,12 @@ export function traceOrigins(
   mappings: SourceMapSegment[][],
   sources: Array<Origins | undefined>,
 ): Map<Site, Origins> {
-  const marked = new Map<number, Origin>();
-  let last: Origin | undefined;
-  mappings.forEach((segments, index) => {
-    for (const [column, source = -1, line = 0, sourceColumn = 0] of segments) {
-      const origins = sources[source];
-      const from = built.lines.startOf(index + 1) + column;
-      const before = last;
-      last = origins && { origins, offset: origins.offsetOf(line, sourceColumn) };
-      if (last === undefined) continue;
-      // esbuild begins a line of its own code with the last segment again, and marks a statement before its indentation.
-      const isIndented = column === 0 && /[ \t]/.test(built.text[from]);
-      if (isIndented && before?.origins === origins && before?.offset === last.offset) continue;
-      const start = isIndented ? skip(INDENTATION, built.text, from) : from;
-      marked.set(start, last);
-      last.origins.addSegment(start, last.offset);
-    }
-  });
+  const marked = readSegments(built, mappings, sources);
   const beginnings = new Map<Site, Origin>();
   const statements = new Map<Site, Origins>();
   for (const site of built.tree.sites.toReversed()) {
     const own = marked.get(site.start);
-    if (own && (site.node.type === "Identifier" || isLiteral(site.node)))
-      own.origins.addLeaf(site, built.text.slice(site.start, site.end), own.offset);
+    if (own && (site.node.type === "Identifier" || isLiteral(site.node))) own.origins.addLeaf(site, own.offset);
     const first = own ? undefined : site.children.find((child) => beginnings.has(child));
     const origin = own ?? (first && runsFirst(first) ? beginnings.get(first) : undefined);
     if (origin === undefined || origin.offset < 0) continue;
@@ -136,6 +123,33 @@ export function traceOrigins(
     if (isStatement(site.node)) statements.set(site, origin.origins);
   }
   return statements;
+}
+
+/** By offset in the built text. */
+function readSegments(
+  { text, lines }: { text: string; lines: Lines },
+  mappings: SourceMapSegment[][],
+  sources: Array<Origins | undefined>,
+): Map<number, Origin> {
+  const marked = new Map<number, Origin>();
+  let last: Origin | undefined;
+  for (const [index, segments] of mappings.entries()) {
+    for (const [column, source = -1, line = 0, sourceColumn = 0] of segments) {
+      const origins = sources[source];
+      const from = lines.startOf(index + 1) + column;
+      const before = last;
+      last = origins && { origins, offset: origins.offsetOf(line, sourceColumn) };
+      if (last === undefined) continue;
+      // esbuild begins a line of its own code with the last segment again, and marks a statement before its indentation.
+      const isIndented = column === 0 && /[ \t]/.test(text[from]);
+      if (isIndented && before?.origins === origins && before?.offset === last.offset) continue;
+      const start = skip(ANNOTATION, text, isIndented ? skip(INDENTATION, text, from) : from);
+      // It also leaves out a segment that would repeat the last, as for `a` in `(_a = a)`.
+      marked.set(start, last).set(skip(TEMPORARY, text, start), last);
+      last.origins.addSegment(start, last.offset);
+    }
+  }
+  return marked;
 }
 
 /** False for a part that may run later than its parent begins, or not at all, as `b` in `_a === void 0 ? b : _a`. */

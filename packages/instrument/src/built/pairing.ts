@@ -1,7 +1,7 @@
 // Finds the built form of each node of a source. The trees are followed together for as long as they are alike, and
 // the map says where to go on when they are not. Each checks the other, and in any doubt there is no pair.
 import type * as t from "@babel/types";
-import { dottedName, isMember, keyName, span, unwrap } from "../syntax/nodes.ts";
+import { dottedName, isMember, span, unwrap } from "../syntax/nodes.ts";
 import { type Likeness, likeness, type Part, sameFields } from "./likeness.ts";
 import type { Origins } from "./origins.ts";
 import { contains, isFunction, isInList, isLiteral, isStatement, type Site, type Tree } from "./tree.ts";
@@ -15,7 +15,7 @@ export class Pairing {
   readonly twins = new Map<Site, Twin>();
   /** The built node that stands where the source's node did, whatever it looks like. */
   readonly standIns = new Map<Site, Site>();
-  /** Some literal, operator or property has become another, as no compiler would make it. */
+  /** Some literal, operator or name has become another, as compilers seldom make it. */
   differs = false;
   private readonly source: Tree;
   private readonly built: Tree;
@@ -59,10 +59,7 @@ export class Pairing {
     this.twins.set(site, twin);
     const slots = new Set(site.children.map(({ slot }) => slot));
     const others = site.node.type === twin.site.node.type ? sameFields(site.node, twin.site.node, slots) : [];
-    for (const [ours, theirs] of [
-      ...others.filter((part) => this.agrees(part) || this.isInlined(part)),
-      ...twin.required,
-    ])
+    for (const [ours, theirs] of [...others.filter((part) => this.agrees(part)), ...twin.required])
       this.standIns.set(this.source.siteOf(ours), this.built.siteOf(theirs));
   }
 
@@ -72,14 +69,11 @@ export class Pairing {
   }
 
   private agrees([ours, theirs]: Part): boolean {
+    // The value of a constant is marked where it was declared, or not at all.
+    if (isLiteral(theirs) && dottedName(ours) !== undefined) return true;
     const built = this.built.siteOf(theirs);
     if (!this.origins.fits(built, span(ours))) return false;
     return this.origins.leadsInto(built, span(ours)) ?? unwrap(ours).type === theirs.type;
-  }
-
-  /** The value of a constant is marked where it was declared, or not at all. */
-  private isInlined([ours, theirs]: Part): boolean {
-    return isLiteral(theirs) && dottedName(ours) !== undefined;
   }
 
   private lookUp(site: Site): Twin | undefined {
@@ -92,8 +86,7 @@ export class Pairing {
   private candidates(site: Site): Site[] {
     const { node, parent } = site;
     const whole = parent?.slot === "body" && site.slot === "declaration" ? parent : site;
-    // Tools mark a function at `export`, at a modifier or at its name.
-    const last = isFunction(node) ? span(node.params[0] ?? node.body).start : site.start;
+    const last = lastMarkOf(node);
     const takesFields = node.type === "ClassMethod" && node.kind === "constructor";
     const extent = takesFields ? (parent as Site) : whole;
     const found = new Set<Site>();
@@ -117,6 +110,14 @@ export class Pairing {
   }
 }
 
+/** Tools mark a function at a modifier or at its name, and swc marks a lowered `this.#a = 1` at the `#a`. */
+function lastMarkOf(node: t.Node): number {
+  if (isFunction(node)) return span(node.params[0] ?? node.body).start;
+  const target =
+    node.type === "ExpressionStatement" && node.expression.type === "AssignmentExpression" && node.expression.left;
+  return span(target && isMember(target) ? target.property : node).start;
+}
+
 /** `f` in `__name(f, "f")`. */
 function withoutNaming(built: Site, { node }: Site): Site {
   return isFunction(node) && built.node.type === "CallExpression" ? (built.children[1] ?? built) : built;
@@ -129,10 +130,14 @@ function isOneOccurrence([first, ...others]: Site[]): boolean {
 }
 
 function contradicts({ node, slot, parent }: Site, built: t.Node): boolean {
-  if (node.type !== built.type) return false;
-  if (node.type === "Identifier") {
-    const isProperty = slot === "property" && isMember(parent?.node as t.Node);
-    return isProperty ? keyName(built) !== node.name : !keyName(built)?.includes(node.name);
-  }
-  return (isLiteral(node) || node.type === "BinaryExpression") && likeness(node, built) === undefined;
+  // These hold the value: `{ var _a; return value; }`, `exports.a = value`.
+  if (built.type === "BlockStatement" || built.type === "AssignmentExpression") return false;
+  if (isLiteral(node) || node.type === "BinaryExpression" || node.type === "UnaryExpression")
+    return likeness(node, built) === undefined;
+  if (node.type !== "Identifier") return false;
+  // An import may have become a property, or have another name.
+  if (built.type !== "Identifier") return isLiteral(built) || built.type === "BinaryExpression";
+  return slot === "property" && isMember(parent?.node as t.Node)
+    ? built.name !== node.name
+    : !built.name.includes(node.name) && !built.name.startsWith("_");
 }

@@ -1,15 +1,15 @@
 // One built file, start to end. Each of its sources gets the entry that it would have had by itself, with the same
 // table, and a formula over counters in the built text.
 import { type BuildFault, fromTally, type Point, type PointForm, type Range, toTally } from "@outedge/data";
-import { analyse, walkProgram } from "../analyse.ts";
-import { type Count, type PlannedPoint, ZERO } from "../points/plan.ts";
+import { type Analysis, analyse, walkProgram } from "../analyse.ts";
+import { type Count, NO_COUNT, type PlannedPoint, ZERO } from "../points/plan.ts";
 import { writeCounters } from "../rewrite.ts";
 import { Lines } from "../syntax/lines.ts";
 import { parse } from "../syntax/parse.ts";
 import { encodeMappings } from "../text/mappings.ts";
 import { splice, toInsertions } from "../text/splice.ts";
 import type { Wrapper } from "../text/wrappers.ts";
-import { BuiltCounts, translateCounts } from "./counts.ts";
+import { BuiltCounts, findReached, translateCounts } from "./counts.ts";
 import { Origins, traceOrigins } from "./origins.ts";
 import { Pairing } from "./pairing.ts";
 import { type BuildMap, decodeMappings, shiftedMapComment } from "./source-map.ts";
@@ -104,7 +104,7 @@ function lastOfEachSource({ sites }: Tree, statements: Map<Site, Origins>): numb
 class PairedSource {
   readonly source: BuildSource;
   private readonly origins: Origins;
-  private readonly analysis: ReturnType<typeof analyse>;
+  private readonly analysis: Analysis;
   private readonly tree: Tree;
   private readonly pairing: Pairing;
 
@@ -136,28 +136,23 @@ class PairedSource {
     const noReturns = table.exclusions.map((each) =>
       each.scope === "out-edge" ? (byKey.get(keyOf("call", each)) ?? byKey.get(keyOf("await", each))) : undefined,
     );
-    const known = translateCounts(
-      { plan, tree, pairing },
-      [...points, ...noReturns.filter((each) => each !== undefined)],
-      built,
-    );
-    const unmatched = table.points.filter((_, index) => known[points[index].count] === undefined);
+    const source = { plan, tree, pairing };
+    const known = translateCounts(source, [...points, ...noReturns.filter((each) => each !== undefined)], built);
+    const countsOf = (point: PlannedPoint): { count: Count; reached: Count } => {
+      const count = known[point.count];
+      if (count === undefined || point.reached === NO_COUNT) return { count: count ?? ZERO, reached: ZERO };
+      return { count, reached: known[point.reached] ?? findReached(source, point, built) ?? count };
+    };
     // The table's layout puts them in the order that data has.
     const { counts: wanted } = toTally({
       ...table,
-      points: table.points.map((point, index) => {
-        const count = known[points[index].count];
-        return {
-          ...point,
-          count: count ?? ZERO,
-          reached: count === undefined ? ZERO : (known[points[index].reached] ?? count),
-        };
-      }),
+      points: table.points.map((point, index) => ({ ...point, ...countsOf(points[index]) })),
       exclusions: table.exclusions.map((each, index) => ({
         ...each,
         returned: known[noReturns[index]?.count ?? ZERO] ?? ZERO,
       })),
     });
+    const unmatched = table.points.filter((_, index) => known[points[index].count] === undefined);
     return { wanted, fault: this.faultOf(unmatched, file) };
   }
 

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { SourceMapSegment } from "@jridgewell/trace-mapping";
+import type { EncodedSourceMap, SourceMapSegment } from "@jridgewell/trace-mapping";
 import { withoutByteOrderMark } from "@outedge/data";
 import type { Lines } from "../syntax/lines.ts";
 import type { Insertions } from "../text/splice.ts";
@@ -58,6 +58,30 @@ function readMap(address: string, file: string): Omit<BuildMap, "comment"> {
   };
 }
 
+/** The map that leads on through those of its sources that are themselves built, as where Rollup has bundled tsc's output. */
+export function followMaps(
+  map: BuildMap,
+  mapOf: (file: string, content: string | undefined) => BuildMap | undefined,
+): BuildMap {
+  const inner = new Map(map.sources.map(({ file, content }) => [pathToFileURL(file).href, mapOf(file, content)]));
+  if (![...inner.values()].some(Boolean)) return map;
+  const remapping: typeof import("@jridgewell/remapping").default = load("@jridgewell/remapping");
+  const whole = remapping(toStandard(map), (url, { depth }) => {
+    const next = depth === 1 ? inner.get(url) : undefined;
+    return next && toStandard(next);
+  });
+  const sources = whole.sources.map((url, index) => ({
+    file: fileURLToPath(url as string),
+    content: whole.sourcesContent?.[index] ?? undefined,
+  }));
+  return { comment: map.comment, sources, names: whole.names, mappings: whole.mappings as string };
+}
+
+function toStandard({ sources, names, mappings }: BuildMap): EncodedSourceMap {
+  const sourcesContent = sources.map(({ content }) => content ?? null);
+  return { version: 3, sources: sources.map(({ file }) => pathToFileURL(file).href), sourcesContent, names, mappings };
+}
+
 function decodeDataUrl(address: string): string {
   const comma = address.indexOf(",");
   const data = address.slice(comma + 1);
@@ -92,11 +116,7 @@ export function shiftedMapComment(map: BuildMap, lines: Lines, { offsets, texts 
     }
   });
   const { presortedDecodedMap, encodedMappings } = tracing();
-  const head = {
-    version: 3 as const,
-    sources: map.sources.map(({ file }) => pathToFileURL(file).href),
-    names: map.names,
-  };
+  const head = { ...toStandard(map), sourcesContent: undefined };
   const json = JSON.stringify({
     ...head,
     mappings: encodedMappings(presortedDecodedMap({ ...head, mappings: decoded })),
