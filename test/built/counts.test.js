@@ -7,20 +7,17 @@ import { createPrograms } from "./programs.js";
 
 let programs;
 beforeAll(() => {
-  programs = createPrograms(1, 8);
+  programs = createPrograms(1, 8, { points: { conditions: true } });
 });
 afterAll(() => programs.remove());
 
-test.each([
-  ["es2022", "module"],
-  ["es2015", "commonjs"],
-])("tsc's output for %s, as %s, has every count of its sources", (target, type) => {
-  programs.compileEach(target, type, tsc({ target, module: type === "module" ? "es2022" : type }));
-  expect(programs.compare(`${target}/index.js`).warnings).toBe("");
+test("tsc's CommonJS for ES2019 has every count of its sources", () => {
+  programs.compileEach("tsc", "commonjs", tsc({ target: "es2019", module: "commonjs" }));
+  expect(programs.compare("tsc/index.js").warnings).toBe("");
 });
 
 test("esbuild's bundle, with an inline map, lacks only the counts of what it folds away", () => {
-  const options = { bundle: true, platform: "node", target: "es2019", keepNames: true, sourcemap: "inline" };
+  const options = { bundle: true, platform: "node", target: "es2016", keepNames: true, sourcemap: "inline" };
   const paths = { absWorkingDir: programs.root, entryPoints: ["src/index.ts"], outfile: "dist/esbuild.cjs" };
   buildSync({ ...options, ...paths, logLevel: "error" });
   const { share, warnings } = programs.compare("esbuild.cjs");
@@ -28,13 +25,10 @@ test("esbuild's bundle, with an inline map, lacks only the counts of what it fol
   expect(share).toBeLessThan(0.01);
 });
 
-test("Rollup's bundle, without the sources' text, lacks only the counts of what it shakes out", async () => {
-  const compiler = {
-    resolveId: (id, from) => from && programs.path(`src/${id.replace(/js$/, "ts")}`),
-    transform: tsc(),
-  };
-  const bundle = await rollup({ input: programs.path("src/index.ts"), plugins: [compiler], logLevel: "silent" });
-  await bundle.write({ file: programs.path("dist/rollup.js"), sourcemap: true, sourcemapExcludeSources: true });
+test("Rollup's bundle of tsc's output, without the sources' text, lacks only what it shakes out", async () => {
+  programs.compileEach("modules", "module", tsc());
+  const bundle = await rollup({ input: programs.path("dist/modules/index.js"), logLevel: "silent" });
+  await bundle.write({ file: programs.path("dist/rollup.js"), sourcemap: true });
   const { share, warnings } = programs.compare("rollup.js");
   expect(warnings).not.toMatch(/sample|errors/);
   expect(share).toBeLessThan(0.03);

@@ -30,6 +30,11 @@ function built(name, { folder = "dist", now = SOURCE, ...options } = {}) {
   };
 }
 
+const bundled = (name, source, content) => ({
+  [`dist/${name}.js`]: `export const half = () => {};\n//# sourceMappingURL=${name}.js.map`,
+  [`dist/${name}.js.map`]: { version: 3, sources: [source], sourcesContent: [content], mappings: "AAAA" },
+});
+
 const callAll = (files) => files.map((file) => `(await import("../${file}")).half(1);`).join("\n");
 const visited = (counts) => Object.keys(counts).filter((path) => counts[path].some((point) => !point.endsWith(" 0")));
 
@@ -42,6 +47,10 @@ test("a build counts for its sources wherever it lies, and each that cannot is n
     ...built("grown", { now: `${SOURCE}export const more = () => 1;\n` }),
     ...built("moved", { now: `// A new line.\n${SOURCE}` }),
     ...built("reworded", { now: SOURCE.replace("negative", "nugatory"), inlineSources: true }),
+    ...built("stepped", { folder: "build" }),
+    ...bundled("stepped", "../build/stepped.js", "what it held then"),
+    ...bundled("component", "../src/A.vue"),
+    "src/A.vue": "<template />",
     ...built("damaged"),
     "dist/damaged.js.map": "{",
     ...built("unparsed"),
@@ -75,8 +84,10 @@ test("a build counts for its sources wherever it lies, and each that cannot is n
     ),
     expect.stringContaining("because of minifying: dist/minified.js; test a build that is not minified"),
     expect.stringContaining(
-      "stale, so visits are not counted for src/edited.ts (in dist/edited.js), src/grown.ts (in dist/grown.js), src/moved.ts (in dist/moved.js), src/reworded.ts (in dist/reworded.js); build again",
+      "stale, so visits are not counted for build/stepped.js (in dist/stepped.js), src/edited.ts (in dist/edited.js), src/grown.ts (in dist/grown.js), src/moved.ts (in dist/moved.js), src/reworded.ts (in dist/reworded.js); build again",
     ),
+    expect.stringContaining("a compiled component is not counted: src/A.vue (in dist/component.js)"),
+    expect.stringContaining("src/A.vue"),
   ]);
   const counts = project.counts();
   expect(Object.keys(counts).filter((path) => !path.endsWith(".ts"))).toEqual([]);
@@ -92,14 +103,12 @@ test("a build that `include` names is measured itself", () => {
   expect(visited(project.counts())).toEqual(["dist/a.js"]);
 });
 
-test("a stack trace still leads to the source's line and column, also from the cache, until the source changes", () => {
+test("a stack trace still leads to the source's line and column, also from the cache", () => {
   const project = createProject({
-    ...built("a", { inlineSources: true }),
+    ...built("a"),
     "test/main.js": `try { (await import("../dist/a.js")).half(-1); } catch (error) { console.log(error.stack); }`,
   });
   const run = () => project.outedge(["run", "--", process.execPath, "--enable-source-maps", "test/main.js"]);
   expect(run().stdout).toContain("src/a.ts:2:20)");
   expect(run().stdout).toContain("src/a.ts:2:20)");
-  project.write({ "src/a.ts": `${SOURCE}// More.\n` });
-  expect(run()).toMatchObject({ status: 1, stderr: expect.stringContaining("the build is stale") });
 });

@@ -105,11 +105,14 @@ console.log(JSON.stringify({ ...traces, names }));
 export function createPrograms(seed, count, settings = {}) {
   const sources = { ...SAMPLE };
   const names = ["sample"];
-  for (const { text } of fc.sample(programs, { seed, numRuns: Number(process.env.RUNS ?? count) })) {
+  for (const { text } of fc.sample(programs({ allArms: true, name: "Main" }), {
+    seed,
+    numRuns: Number(process.env.RUNS ?? count),
+  })) {
     names.push(`random${names.length}`);
     // Compilers do not keep a variable's dead zone.
     const alive = text.replace("let late;", "").replace("let x, y;", "let x, y, late;");
-    sources[`src/${names.at(-1)}.ts`] = `export ${alive}\n`;
+    sources[`src/${names.at(-1)}.ts`] = `${alive}\nexport { Main as main };\n`;
   }
   sources["src/index.ts"] = names.map((name) => `export { main as ${name} } from "./${name}.js";\n`).join("");
   const project = createProject({ ...sources, "test/play.js": WORLD, "outedge.config.json": settings }, { keep: true });

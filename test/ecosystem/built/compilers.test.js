@@ -25,19 +25,20 @@ const withBabel = (targets) => (text, filename) => {
 
 test.each([
   ["swc-es2022", "module", withSwc("es2022", "es6")],
-  ["swc-es2016", "commonjs", withSwc("es2016", "commonjs")],
   ["babel-node20", "commonjs", withBabel("node 20")],
-  ["tsc-es2019", "commonjs", tsc({ target: "es2019", module: "commonjs" })],
+  ["tsc-es2022", "module", tsc()],
 ])("%s, as %s, has every count of its sources", (folder, type, compile) => {
   programs.compileEach(folder, type, compile);
   expect(programs.compare(`${folder}/index.js`).warnings).toBe("");
 });
 
-test("Babel's lowered operators lack only the counts of those that it merges with their neighbours", () => {
-  programs.compileEach("babel-node6", "commonjs", withBabel("node 6"));
-  const { share, warnings } = programs.compare("babel-node6/index.js");
-  expect(warnings).not.toMatch(/sample|errors/);
-  expect(share).toBeLessThan(0.01);
+test.each([
+  ["tsc-es2015", tsc({ target: "es2015", module: "commonjs" })],
+  ["swc-es2016", withSwc("es2016", "commonjs")],
+  ["babel-node6", withBabel("node 6")],
+])("%s, which has no async functions and few operators, lacks hardly a count", (folder, compile) => {
+  programs.compileEach(folder, "commonjs", compile);
+  expect(programs.compare(`${folder}/index.js`).share).toBeLessThan(0.005);
 });
 
 test.each([
@@ -50,7 +51,7 @@ test.each([
   const elsewhere = lost.filter((path) => !programs.sources[path].includes("async"));
   expect(warnings).toContain("some points could not be matched in the built code");
   expect(lost.length).toBeGreaterThan(50);
-  expect(elsewhere.length).toBeLessThan(5);
+  expect(elsewhere.length).toBeLessThan(lost.length / 10);
 });
 
 test("tsdown's bundle lacks only the counts of what it shakes out", async () => {

@@ -30,10 +30,10 @@ export class Pairing {
 
   /** The built nodes that begin whenever the source's node does, the best first. */
   beginningsOf(site: Site): Site[] {
-    const twin = this.twins.get(site)?.site;
+    // Of two arms of `?:` that are the same, a compiler may keep one for both.
+    const isArm = site.parent?.node.type === "ConditionalExpression";
+    const twin = isArm ? undefined : this.twins.get(site)?.site;
     const found = [twin && this.withPreamble(twin, site), this.standIns.get(site)].filter((each) => each !== undefined);
-    // Of two arms that are the same, a compiler may keep one for both.
-    const isArm = site.slot === "consequent" || site.slot === "alternate";
     if (found.length > 0 || isArm || isStatement(site.node)) return found;
     const isValue = ({ node, slot }: Site): boolean =>
       slot !== "id" && /(?:Expression|Literal|Identifier)$/.test(node.type);
@@ -69,9 +69,10 @@ export class Pairing {
   }
 
   private agrees([ours, theirs]: Part): boolean {
-    // The value of a constant is marked where it was declared, or not at all.
-    if (isLiteral(theirs) && dottedName(ours) !== undefined) return true;
     const built = this.built.siteOf(theirs);
+    // The value of a constant is marked where it was declared, or not at all. It is not a literal from next door.
+    const around = this.source.siteOf(ours).parent as Site;
+    if (isLiteral(theirs) && dottedName(ours) !== undefined && !this.origins.leadsInto(built, around)) return true;
     if (!this.origins.fits(built, span(ours))) return false;
     return this.origins.leadsInto(built, span(ours)) ?? unwrap(ours).type === theirs.type;
   }
