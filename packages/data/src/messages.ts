@@ -23,9 +23,8 @@ export interface RunAddress {
 
 /** Why visits to a built file are not counted for its sources. Paths start at the root. */
 export type BuildFault = { file: string } & (
-  | { kind: "unmapped" }
-  | { kind: "minified" }
-  | { kind: "stale"; source: string }
+  | { kind: "unmapped" | "minified" }
+  | { kind: "stale" | "component"; source: string }
   | { kind: "unmatched"; source: string; lines: number[]; points: number }
 );
 

@@ -1,7 +1,7 @@
 // The package's door: source text in; points and rewritten text out.
 
 export { type CountedBuild, instrumentBuild } from "./built/instrumenter.ts";
-export { readBuildMap } from "./built/source-map.ts";
+export { type BuildMap, followMaps, readBuildMap } from "./built/source-map.ts";
 export { Cache } from "./cache.ts";
 export { frameworkOf, hasCompiler } from "./components/compilers.ts";
 export { Imports } from "./imports.ts";
