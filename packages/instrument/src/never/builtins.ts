@@ -1,4 +1,5 @@
 // Functions outside the project that never return.
+import type { Reference } from "./facts.ts";
 
 const NEVER_RETURN = new Set([
   "process.exit",
@@ -12,6 +13,13 @@ const NEVER_RETURN = new Set([
 const ALWAYS_REJECT = new Set(["Promise.reject"]);
 const ASSERT_TRUTH = new Set(["assert", "assert.ok", "invariant", "tiny-invariant"]);
 
+/** Methods of arrays, strings, maps and promises. They are most of all calls, and no reason to read a package. */
+const EVERYDAY = new Set(
+  `add at catch concat delete endsWith entries every filter finally find findIndex findLast flatMap forEach get has includes
+  indexOf join keys map match pop push reduce replace set shift slice some sort split startsWith test then toString trim
+  values`.split(/\s+/),
+);
+
 /** Packages that export `assert` or `expect` under that name. */
 const ASSERTION_LIBRARIES = new Set(["chai", "vitest"]);
 
@@ -23,6 +31,10 @@ export function canonicalName(specifier: string | undefined, path: string[]): st
     .join(".")
     .replace(/^(?:globalThis|global)\./, "")
     .replace(/^assert\.strict\b/, "assert");
+}
+
+export function isEverydayMethod({ path }: Reference): boolean {
+  return path.length > 1 && EVERYDAY.has(path.at(-1) as string);
 }
 
 export function builtinCannotComplete(name: string, call: { awaited: boolean; assertsFalse: boolean }): boolean {

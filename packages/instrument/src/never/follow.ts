@@ -1,11 +1,12 @@
 // Follows a reference to the functions that it may mean: through members, imports, results and type arguments.
-import { canonicalName } from "./builtins.ts";
+import { canonicalName, isEverydayMethod } from "./builtins.ts";
 import { standardTypes } from "./declarations.ts";
 import { ambientName } from "./exports.ts";
 import {
   type Import,
   isPlain,
   type Meaning,
+  type Reference,
   referenceTo,
   type Signature,
   type Step,
@@ -38,19 +39,21 @@ const MAX_DEPTH = 120;
 const MAX_VISITS = 20_000;
 
 /** Without `withTypes`, only names and members are followed, within the project. */
-export function follow(reference: Meaning, load: LoadImport, withTypes: boolean): Callee {
+export function follow(reference: Reference, load: LoadImport, withTypes: boolean): Callee {
   const end: Route = { step: undefined, bindings: undefined, next: undefined, taken: undefined };
-  return new Search(load, withTypes).from(reference, end, undefined);
+  return new Search(load, withTypes, withTypes && !isEverydayMethod(reference)).from(reference, end, undefined);
 }
 
 class Search {
   private readonly load: LoadImport;
   private readonly withTypes: boolean;
+  private readonly withPackages: boolean;
   private depth = 0;
   private visits = 0;
 
-  constructor(load: LoadImport, withTypes: boolean) {
+  constructor(load: LoadImport, withTypes: boolean, withPackages: boolean) {
     this.load = load;
+    this.withPackages = withPackages;
     this.withTypes = withTypes;
   }
 
@@ -68,7 +71,7 @@ class Search {
     const source = base.declarations ? undefined : this.load(base);
     if (source) return this.at(source, route, undefined);
     const wanted = typeof route.step === "string" ? route.step : undefined;
-    const file = this.withTypes ? this.load({ ...base, declarations: true }, wanted) : undefined;
+    const file = this.withPackages ? this.load({ ...base, declarations: true }, wanted) : undefined;
     const declared = file?.members?.get(ambientName(base.specifier)) ?? (file && referenceTo(file));
     return gather([nameOf(base.specifier, route), this.from(declared, route, undefined)], "any");
   }

@@ -27,7 +27,10 @@ export class Usage {
   constructor(seen: Seen = nothingSeen()) {
     this.seen = seen;
     for (const call of seen.calls.keys()) this.scanCall(call);
-    for (const [value, scope] of seen.returned) addTo(this.results, functionRound(scope)?.node as t.Node, value);
+    for (const [value, scope] of seen.returned) {
+      addTo(this.results, functionRound(scope)?.node as t.Node, value);
+      this.mark(value, false);
+    }
     for (const [write, scope] of seen.fieldWrites) addTo(this.fields, this.selfIn(scope)?.node, write);
   }
 
@@ -63,13 +66,11 @@ export class Usage {
   }
 
   private scanCall(call: Call): void {
-    let root = unwrap(calleeOf(call));
-    while (isMember(root)) root = unwrap(root.object);
-    this.follow(root);
+    this.mark(calleeOf(call), true);
     if (call.type === "TaggedTemplateExpression") return;
     for (const argument of call.arguments) {
       if (isFunctionValue(argument)) this.callbacks.set(argument, call);
-      else this.follow(argument);
+      else this.mark(argument, true);
     }
   }
 
@@ -80,21 +81,40 @@ export class Usage {
     node.body.forEach((whole, index) => {
       const statement = withoutExport(whole);
       const next = node.body[index + 1];
-      if (statement.type === "ExpressionStatement" && next && !ENDS_LIST.test(next.type)) {
-        this.follow(statement.expression);
+      if (statement.type === "ExpressionStatement") {
+        this.mark(statement.expression, next !== undefined && !ENDS_LIST.test(next.type));
+      } else if (statement.type === "IfStatement") {
+        this.mark(statement.test, true);
       } else if (statement.type === "VariableDeclaration") {
         for (const each of statement.declarations) {
           if (each.init && isFunctionValue(each.init)) this.declarators.set(each.init, each);
-          else if (each.init) this.follow(each.init);
+          else this.mark(each.init, true);
         }
       }
     });
   }
 
-  private follow(whole: t.Node): void {
-    const node = unwrap(whole);
-    if (node.type === "AwaitExpression") this.follow(node.argument);
-    else if (isCall(node)) this.followed.add(node);
+  /** Notes the calls in an expression that are sure to be followed. An arm, as in `a ?? fail()`, never is. */
+  private mark(whole: t.Node | null | undefined, isFollowed: boolean): void {
+    const node = whole && unwrap(whole);
+    if (!node) return;
+    if (isCall(node)) {
+      if (isFollowed) this.followed.add(node);
+    } else if (node.type === "AwaitExpression" || node.type === "UnaryExpression") {
+      this.mark(node.argument, isFollowed);
+    } else if (isMember(node)) {
+      this.mark(node.object, true);
+    } else if (node.type === "ObjectExpression") {
+      for (const each of node.properties) if (each.type === "ObjectProperty") this.mark(each.value, true);
+    } else if (node.type === "ArrayExpression") {
+      for (const each of node.elements) this.mark(each, true);
+    } else if (node.type === "AssignmentExpression" && node.operator === "=") {
+      this.mark(node.right, true);
+    } else if (node.type === "LogicalExpression" || node.type === "BinaryExpression") {
+      this.mark(node.left, true);
+    } else if (node.type === "ConditionalExpression") {
+      this.mark(node.test, true);
+    }
   }
 }
 
