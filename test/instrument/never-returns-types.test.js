@@ -192,6 +192,8 @@ describe("across imports", () => {
     "node_modules/plain/errors.d.ts":
       "declare function fail(): never; export declare function later(): Promise<never>;",
     "node_modules/plain/broken.d.ts": "export declare function broken(: never;",
+    "node_modules/plain/die.d.ts":
+      "export const code: number; export default function (): never; export default function (a: 1): void;",
     "node_modules/mapped/package.json": { exports: { "./sub": { types: "./types.d.ts", default: "./sub.js" } } },
     "node_modules/mapped/types.d.ts": 'declare module "mapped/sub" { export function fail(): never; }',
     "node_modules/untyped/index.js": "",
@@ -213,6 +215,7 @@ describe("across imports", () => {
       'import { make } from "./types"; const a = make(); /*!*/a.stop();',
       'import { fail } from "plain"; const a = b ?? /*!*/fail();',
       'import { fail } from "plain"; function f() { log(); fail(); } /*!*/f();',
+      'import die from "plain/die"; /*!*/die();',
       'const { later } = require("plain"); /*!*/await later();',
       '(a: typeof import("plain")) => /*!*/a.fail();',
       'import { fail } from "mapped/sub"; () => { /*!*/fail(); return; };',
@@ -222,6 +225,7 @@ describe("across imports", () => {
     const returning = [
       'import { Base } from "./types"; class A extends Base { stop() {} } (a: Base) => /*!*/a.stop();',
       'import { make } from "./types"; const a = make(); a.stop = b; /*!*/a.stop();',
+      'import die from "plain/die"; /*!*/die(1);',
       'import { warn } from "plain"; /*!*/warn();',
       'import { later } from "plain"; /*!*/later();',
       'import { broken } from "plain"; /*!*/broken();',

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { firstIndex } from "../search.ts";
 import { keyName, span, typeOf } from "../syntax/nodes.ts";
-import { parse } from "../syntax/parse.ts";
+import { parseTypes } from "./parse-types.ts";
 
 /** What may stand between a comment and the function or variable that it documents. */
 const LEAD_IN = /^\s*(?:export\s+)?(?:default\s+)?(?:(?:const|let|var)\s+)?(?:[\w$.]+\s*[=:]\s*)?$/;
@@ -58,7 +58,8 @@ function parseType(text: string): t.Node | undefined {
   // Closure's `?T`, `!T`, `T=` and `Array.<T>`, and the stars that begin a comment's lines.
   const plain = text.replace(/^\s*[?!]|=\s*$|\.(?=<)|\n\s*\*/g, "");
   try {
-    return (parse(`type T = ${plain}`, "type.ts").program.body[0] as t.TSTypeAliasDeclaration).typeAnnotation;
+    const { program, errors } = parseTypes(`type T = ${plain}`, "type.ts");
+    return errors?.length ? undefined : (program.body[0] as t.TSTypeAliasDeclaration).typeAnnotation;
   } catch {
     return undefined;
   }

@@ -1,12 +1,13 @@
 // Reads a file only for what it declares: a package's `.d.ts` file, or our own for the language's types.
-import { parse } from "../syntax/parse.ts";
+
 import { Scope } from "../syntax/scopes.ts";
 import type { Value } from "./facts.ts";
+import { parseTypes } from "./parse-types.ts";
 import { References } from "./references.ts";
 
-/** Throws as `parse` does. */
+/** Throws as `parseTypes` does. */
 export function readDeclarations(source: string, file: string): Value {
-  const tree = parse(source, file, "module");
+  const tree = parseTypes(source, file);
   return new References({
     file,
     source,

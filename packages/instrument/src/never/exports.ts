@@ -2,8 +2,9 @@
 import type * as t from "@babel/types";
 import { commonJsExport, keyName } from "../syntax/nodes.ts";
 import type { Scope } from "../syntax/scopes.ts";
-import type { Meaning, Value } from "./facts.ts";
+import { either, type Meaning, type Value } from "./facts.ts";
 import type { Reader } from "./reader.ts";
+import { ofOverloads } from "./types.ts";
 
 interface Options {
   /** It is under `declare` or in a `.d.ts` file, where all is exported unless a statement lists the exports. */
@@ -23,7 +24,11 @@ export function readExports(
   const ofDefault = (node: t.Node): Meaning => {
     const [name] =
       node.type === "Identifier" ? [node.name] : node.type.endsWith("Expression") ? [] : declaredNames(node);
-    return name === undefined ? reader.of(node, scope) : reader.ofExport(name, scope);
+    if (name !== undefined) return reader.ofExport(name, scope);
+    const overloads = statements.flatMap((each) =>
+      each.type === "ExportDefaultDeclaration" && each.declaration.type === "TSDeclareFunction" ? each.declaration : [],
+    );
+    return either(reader.of(node, scope), ofOverloads(reader, overloads, scope));
   };
   const members = new Map<string, Meaning>();
   const parts: Meaning[] = [];

@@ -3,6 +3,7 @@ import { canonicalName, isEverydayMethod } from "./builtins.ts";
 import { standardTypes } from "./declarations.ts";
 import { ambientName } from "./exports.ts";
 import {
+  either,
   type Import,
   isPlain,
   type Meaning,
@@ -72,7 +73,7 @@ class Search {
     if (source) return this.at(source, route, undefined);
     const wanted = typeof route.step === "string" ? route.step : undefined;
     const file = this.withPackages ? this.load({ ...base, declarations: true }, wanted) : undefined;
-    const declared = file?.members?.get(ambientName(base.specifier)) ?? (file && referenceTo(file));
+    const declared = file && either(file.members?.get(ambientName(base.specifier)), referenceTo(file));
     return gather([nameOf(base.specifier, route), this.from(declared, route, undefined)], "any");
   }
 
