@@ -21,7 +21,7 @@ test("under Plug'n'Play, with outedge in an archive and a workspace behind a vir
   const project = projectOn(undefined, {
     "package.json": {
       workspaces: ["packages/*"],
-      dependencies: { outedge: "file:./.package", peer: "workspace:*", shared: "workspace:*" },
+      dependencies: { outedge: "file:./.package", peer: "workspace:*", shared: "workspace:*", typed: "file:./.typed" },
       resolutions: resolutionsFrom(packageDir),
       scripts: { test: "node test/main.cjs" },
     },
@@ -32,6 +32,13 @@ test("under Plug'n'Play, with outedge in an archive and a workspace behind a vir
     "packages/shared/package.json": { name: "shared", peerDependencies: { peer: "*" } },
     "packages/shared/root.cjs": ROOT.cjs,
     "packages/shared/root.mjs": ROOT.esm,
+    "packages/peer/fail.js": "exports.fail = () => { throw new Error(); };",
+    ".typed/package.json": { name: "typed" },
+    ".typed/index.d.ts": 'export * from "./fail";',
+    ".typed/fail.d.ts": "export declare function fail(): never;",
+    // No call here has an out-edge. The nesting takes a second process.
+    "src/fails.cjs": `() => require("typed").fail(); () => require("peer/fail.js").fail();`,
+    "src/deep.cjs": `${"[".repeat(5000)}a ?? require("typed").fail()${"]".repeat(5000)}`,
     "src/root.mjs": ROOT.esm,
     "src/twice.mjs": `import { root } from "./root.mjs";\nroot(1);\nroot(1);\n`,
     "test/main.cjs": `console.log(require.resolve("shared/root.cjs")); require("shared/root.cjs").root(1);
@@ -48,6 +55,8 @@ test("under Plug'n'Play, with outedge in an archive and a workspace behind a vir
       "packages/shared/root.cjs": cjsRootCounts(1),
       "packages/shared/root.mjs": rootCounts(1),
       "src/root.mjs": rootCounts(2),
+      "src/fails.cjs": Array(6).fill(0),
+      "src/deep.cjs": Array(3).fill(0),
     });
   }
 });
