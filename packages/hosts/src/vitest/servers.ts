@@ -9,7 +9,7 @@ import { countSvelteBlocks, keepScopeIds } from "../vite/components.ts";
 import { Transformer } from "../vite/transformer.ts";
 import { InstrumentAhead } from "./instrument-ahead.ts";
 import { bypassModuleCache, onBrowserServer, serverOf, transformFirst, transformLast } from "./internals.ts";
-import { providerModuleFile } from "./provider-options.ts";
+import { allowProviderModule } from "./provider-options.ts";
 
 export const PLUGIN_NAME = "outedge";
 
@@ -50,8 +50,7 @@ function pluginIn(server: ViteDevServer): Plugin | undefined {
 }
 
 function inject(server: ViteDevServer, transformer: Transformer): void {
-  // A linked outedge lies outside the folders that Vite serves to a browser or to jsdom.
-  server.config.server.fs.allow.push(providerModuleFile());
+  allowProviderModule(server);
   transformer.serve(server);
   keepScopeIds(server.config);
   transformLast(server, countSvelteBlocks);
