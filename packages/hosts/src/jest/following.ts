@@ -1,5 +1,5 @@
 // Whether Jest's tests are to be followed. Few runs ask for that, so the rest is loaded only then.
-import { enclosingRun, loadProject } from "@outedge/project";
+import { enclosingRun } from "@outedge/project";
 import type { TestsConfigs } from "./session.ts";
 import { ownTransformerFile } from "./transform-entries.ts";
 
@@ -10,5 +10,5 @@ export async function followingTests<Configs>(read: Configs): Promise<Configs> {
   const options = all.find((each) => Object.keys(each).length > 0) ?? {};
   const { perTest, affected } = { ...enclosingRun()?.settings, ...options };
   if (!(perTest || affected)) return read;
-  return (await import("./suite.ts")).withSuite(read as Configs & TestsConfigs, loadProject(".", { options }));
+  return (await import("./suite.ts")).withSuite(read as Configs & TestsConfigs, options);
 }

@@ -1,12 +1,12 @@
 // `perTest` and `affected` in Jest's main process: its settings come to name our runtime and our sequencer.
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import type { Project } from "@outedge/project";
+import { loadProject, type Settings } from "@outedge/project";
 import { inheritedSuite, notice, type Runner } from "@outedge/run";
 import { startSuite } from "../tests/start-suite.ts";
 import { jestSession, type TestsConfigs } from "./session.ts";
 
-export function withSuite<Configs extends TestsConfigs>(read: Configs, project: Project): Configs {
+export function withSuite<Configs extends TestsConfigs>(read: Configs, options: Settings): Configs {
   const { configs, globalConfig } = read;
   if (inheritedSuite() !== undefined || globalConfig.listTests) return read;
   if (globalConfig.watch || globalConfig.watchAll) {
@@ -19,7 +19,7 @@ export function withSuite<Configs extends TestsConfigs>(read: Configs, project: 
     args: process.argv.slice(2),
     patterns: byGlobs ? configs.flatMap(patternsOf) : undefined,
   };
-  const suite = startSuite(project, runner);
+  const suite = startSuite(loadProject(".", { options }), runner);
   const session = Object.assign(jestSession(), { suite, sequencer: globalConfig.testSequencer, skippedAll: false });
   const ownFile = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
   const runtime = ownFile("jest-runtime.cjs");
