@@ -25,9 +25,8 @@ interface PlacedUnit extends Unit {
   start: number;
   bodyStart: number;
   end: number;
-  /** The offsets at which its own nodes start, and end. */
+  /** Where each of its own nodes starts. Their ends would move with a semicolon. */
   starts: number[];
-  ends: number[];
 }
 
 /** Comments that a compiler or a test runner acts on. */
@@ -59,8 +58,7 @@ export function outline(source: string, path: string): Outline {
         open[0].inner.push(unit);
         open.unshift(unit);
       }
-      open[0].starts.push(start);
-      open[0].ends.push(end);
+      if (node.type !== "Program") open[0].starts.push(start);
       if (node.type === "JSXText") node.value = source.slice(start, end).replace(/[ \t]*[\r\n][ \t\r\n]*/g, "\n");
       else if (node.type === "CallExpression" && HOISTED_CALL.test(source.slice(start, start + 20))) {
         hoisted.push(node.arguments.slice(0, 1).map(print).join());
@@ -80,12 +78,12 @@ export function outline(source: string, path: string): Outline {
 }
 
 function newUnit(start: number, bodyStart: number, end: number): PlacedUnit {
-  return { code: "", inner: [], start, bodyStart, end, starts: [], ends: [] };
+  return { code: "", inner: [], start, bodyStart, end, starts: [] };
 }
 
 function close(unit: PlacedUnit, code: string): void {
   unit.code = code;
-  for (const offsets of [unit.starts, unit.ends]) offsets.sort((a, b) => a - b);
+  unit.starts.sort((a, b) => a - b);
   unit.inner.sort((a, b) => a.bodyStart - b.bodyStart);
 }
 
@@ -113,6 +111,6 @@ function locate(top: PlacedUnit, lines: Lines, range: Range, isFunction: boolean
     if (inner === undefined || start < (isFunction && inner.end === end ? inner.start : inner.bodyStart)) break;
     unit = inner;
   }
-  const before = firstIndex(unit.starts, (each) => each >= start);
-  return { unit, place: `${before} ${firstIndex(unit.ends, (each) => each > end)}` };
+  const nodesBefore = (offset: number): number => firstIndex(unit.starts, (each) => each >= offset);
+  return { unit, place: `${nodesBefore(start)} ${nodesBefore(end)}` };
 }

@@ -50,15 +50,17 @@ export function checkPerTest(runner) {
   expect(status, output).toBe(0);
   const overlapped = overlapping ? ["b: (shared)"] : [];
   expect(visitorsByLine(report, "src/fee.js")).toMatchObject({
-    // Mocha loads a module once, for the first test file that asks.
-    1: overlapping ? ["a: (loading)", "b: (loading)"] : ["a: (loading)"],
+    // In a shared process a module loads once, for the first test file that asks.
+    1: runner.sharesModules
+      ? expect.arrayContaining([expect.stringMatching(/\(loading\)$/)])
+      : ["a: (loading)", "b: (loading)"],
     3: ["a: fee > large", "a: fee > small"],
     4: ["a: fee > large"],
     5: ["a: fee > small"],
     7: ["a: (shared)"],
     8: ["a: fee > large", "a: fee > small"],
-    9: overlapped,
-    10: overlapped,
+    9: runner.startsWhileLoading ? expect.not.arrayContaining(["b: at once > one"]) : overlapped,
+    10: runner.startsWhileLoading ? expect.not.arrayContaining(["b: at once > two"]) : overlapped,
     11: [expect.stringMatching(/^b: /), expect.stringMatching(/^b: .*, threw$/)],
   });
   expect(visitorsByLine(report, "src/tool.cjs")).toMatchObject({ 2: ["a: fee > small"], 4: ["a: fee > large"] });

@@ -1,5 +1,5 @@
 // One project's text for each test runner, so that the same cases can be put to them all.
-import { createProject } from "../../support/project.js";
+import { cli, createProject } from "../../support/project.js";
 
 /** `head` gives a test file `describe`, `it`, `before` and `beforeEach`. Sources are CommonJS, but under Vitest. */
 export const RUNNERS = {
@@ -21,7 +21,7 @@ export const RUNNERS = {
     head: "const before = beforeAll;",
     concurrently: (name, body) => `describe("${name}", () => { const both = it.concurrent; ${body} });`,
   },
-  Mocha: { command: ["mocha"], packages: ["mocha"], head: "", concurrently: () => "" },
+  Mocha: { command: ["mocha"], packages: ["mocha"], sharesModules: true, head: "", concurrently: () => "" },
 };
 
 /** Writes the modules of a project in the runner's own syntax. */
@@ -43,22 +43,22 @@ export function dialectOf({ isModule, head }) {
   };
 }
 
-export function projectFor({ command, packages, isModule, from }, files) {
+export function projectFor({ command, packages, isModule, from, node = process.execPath }, files) {
   const manifest = { type: isModule ? "module" : "commonjs", jest: { transform: {} } };
   const project = createProject({ "package.json": manifest, ...files }, { packages, from });
+  const outedge = (args) => project.exec(node, [cli, ...args]);
   const lines = ({ stdout }) => stdout.split("\n").slice(0, -1);
   return {
     ...project,
     /** `ran` names the test files that did. */
-    run(flags, more = []) {
+    run(flags) {
       project.write({ "ran.log": "" });
-      const result = project.outedge(["run", "--reporter", "json", ...flags, "--", ...command, ...more]);
+      const result = outedge(["run", "--reporter", "json", ...flags, "--", ...command]);
       const ran = project.read("ran.log").split(" ").filter(Boolean).sort().join(" ");
       const report = JSON.parse(project.read("coverage/outedge.json"));
       return { ...result, ran, report };
     },
-    tests: (...args) => lines(project.outedge(["tests", ...args])),
-    affected: (...args) => lines(project.outedge(["affected", ...args])),
+    affected: (...args) => lines(outedge(["affected", ...args])),
     edit(name, from, to) {
       const text = project.read(name);
       if (!text.includes(from)) throw new Error(`${name} does not hold ${from}`);

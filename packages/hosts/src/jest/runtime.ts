@@ -10,6 +10,7 @@ interface Block {
   name: string;
   parent?: Block;
   concurrent?: boolean;
+  fn?: unknown;
   children?: Block[];
 }
 
@@ -62,7 +63,7 @@ function followEvents(tracker: Tracker, environment: Environment, startsEarly: b
     if (name === "run_start") {
       tracker.endLoading();
       if (startsEarly) for (const each of concurrentTests(state.rootDescribeBlock)) tracker.begin(each, undefined);
-    } else if (test && name === "test_start" && !(startsEarly && test.concurrent)) {
+    } else if (test && name === "test_start" && !(startsEarly && isConcurrent(test))) {
       tracker.begin(test, namesOf(test).join(" > "));
     } else if (test && /^test_(?:done|skip|todo)$/.test(name)) tracker.end(test);
     return handleTestEvent?.call(this, event, state);
@@ -70,7 +71,12 @@ function followEvents(tracker: Tracker, environment: Environment, startsEarly: b
 }
 
 function concurrentTests(block: Block): Block[] {
-  return block.children?.flatMap(concurrentTests) ?? (block.concurrent ? [block] : []);
+  return block.children?.flatMap(concurrentTests) ?? (isConcurrent(block) ? [block] : []);
+}
+
+/** Jest 27 has no mark for it: it starts the test at once, and registers one that only waits. */
+function isConcurrent({ concurrent, fn }: Block): boolean {
+  return concurrent ?? String(fn) === "() => promise";
 }
 
 function namesOf({ name, parent }: Block): string[] {

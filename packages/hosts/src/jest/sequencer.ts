@@ -35,12 +35,9 @@ export default function createSequencer(...args: unknown[]): Sequencer {
       const isRunning = (): boolean => all.some((test) => test.context === context && files.has(test.path));
       if ((globalSetup || globalTeardown) && !isRunning()) files.add(path);
     }
-    for (const { path } of all) if (!files.has(path)) suite.skip(path);
-    session.skippedAll = all.length > 0 && files.size === 0;
-    return sort.call(
-      sequencer,
-      all.filter(({ path }) => files.has(path)),
-    );
+    const kept = all.filter(({ path }) => suite.choose(path, files.has(path)));
+    session.skippedAll = all.length > 0 && kept.length === 0;
+    return sort.call(sequencer, kept);
   };
 
   sequencer.cacheResults = (tests, results) => {

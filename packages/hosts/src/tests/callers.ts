@@ -11,6 +11,8 @@ const MOST_FRAMES = 60;
 
 const PASSES_ON = /^node:(?:fs|internal\/fs\/|internal\/util)|[\\/]graceful-fs[\\/]/;
 const SHOWS_SOURCE = /^node:(?:assert|internal\/(?:assert|source_map))|[\\/]source-map-support[\\/]/;
+/** These say by other means what they load. */
+const RUNS_MODULES = /[\\/](?:jest-runtime|vite-node)[\\/]/;
 const PREPARES_MODULE = /[\\/](?:@jest[\\/]transform|jest-resolve|jest-haste-map)[\\/]/;
 /** Vite runs a config from a copy in `node_modules/.vite-temp`. */
 const IN_PACKAGE = /[\\/]node_modules[\\/][^.]|^node:/;
@@ -19,7 +21,7 @@ export function callerOf(callee: (...args: never[]) => unknown): Caller {
   const frames = framesBelow(callee).filter(({ file }) => file !== "" && !PASSES_ON.test(file));
   const direct = frames[0]?.file ?? "node:";
   if (direct.startsWith("node:internal/modules/")) return "node-loader";
-  if (SHOWS_SOURCE.test(direct) || /[\\/]jest-runtime[\\/]/.test(direct)) return "tool";
+  if (SHOWS_SOURCE.test(direct) || RUNS_MODULES.test(direct)) return "tool";
   for (const { file, name } of frames) {
     if (PREPARES_MODULE.test(file)) return "tool";
     if (!file.startsWith("node:internal/modules/")) continue;

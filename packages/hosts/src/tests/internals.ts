@@ -24,6 +24,8 @@ export interface NodeTest {
   /** `null` for the root, and for a hook. */
   parent: NodeTest | null;
   hookType?: string;
+  /** For a hook: the test or suite that has it. */
+  parentTest?: NodeTest;
   /** Only a suite has this. */
   reportedType?: string;
 }

@@ -6,7 +6,6 @@ import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { pathFromRoot } from "@outedge/project";
 import type { Tracker } from "@outedge/run";
-import picomatch from "picomatch";
 import { type Caller, callerOf, isOwn } from "./callers.ts";
 
 type Access = "read" | "look" | "list" | "list-deep" | "write";
@@ -103,7 +102,7 @@ function watchImports(onLoad: (file: string) => void): void {
 function filesOf(name: string, args: unknown[]): Array<[file: string, access: Access]> {
   if (name === "glob") {
     const cwd = toFile((args[1] as { cwd?: unknown } | undefined)?.cwd) ?? ".";
-    return [args[0]].flat().map((glob) => [resolve(cwd, picomatch.scan(String(glob)).base), "list-deep"]);
+    return [args[0]].flat().map((glob) => [resolve(cwd, String(glob).replace(/[^/]*[*?[{(].*/s, "")), "list-deep"]);
   }
   const files = ACCESSES[name](...args).flatMap((access, at): Array<[string, Access]> => {
     const file = toFile(args[at]);

@@ -24,6 +24,8 @@ interface WorkerState {
   moduleExecutionInfo?: Map<string, unknown>;
 }
 
+const usedContexts = new WeakSet<object>();
+
 /** Hooks in a setup file would show in the user's reports, and run in an order that the user's settings decide. */
 export function followWorker(global: object, registry: Registry): void {
   const state = (global as { __vitest_worker__: WorkerState }).__vitest_worker__;
@@ -33,7 +35,13 @@ export function followWorker(global: object, registry: Registry): void {
   tracker.watch(registry);
   if (address.affected) tracker.beforeHandOver = () => noteModules(tracker, state);
   const running = new Set<Task>();
-  observe(state, "filepath", (file) => file && tracker.openFile(file));
+  observe(state, "filepath", (file) => {
+    if (file === undefined) return;
+    tracker.openFile(file);
+    // A pool of contexts with one worker puts all files in one, whatever its settings say.
+    if (usedContexts.has(global)) tracker.tell({ type: "second" });
+    usedContexts.add(global);
+  });
   observe(state, "current", (task) => {
     // Up to Vitest 3.0, `vi.resetModules` leaves no trace of the modules that it drops.
     if (address.affected && !state.moduleExecutionInfo) noteModules(tracker, state);

@@ -63,8 +63,7 @@ function skipUnaffected({ config }: Vitest, suite: Suite): void {
   const Sequencer = config.sequence.sequencer as typeof BaseSequencer;
   config.sequence.sequencer = class extends Sequencer {
     override async sort(all: TestSpecification[]): Promise<TestSpecification[]> {
-      const kept = all.filter(({ moduleId }) => suite.isAffected(moduleId));
-      for (const { moduleId } of all) if (!suite.isAffected(moduleId)) suite.skip(moduleId);
+      const kept = all.filter(({ moduleId }) => suite.choose(moduleId));
       if (kept.length === 0) config.passWithNoTests = true;
       return super.sort(kept);
     }

@@ -27,6 +27,7 @@ export class Changes {
   private readonly record: SuiteRecord;
   private readonly present: Present;
   private readonly before: Map<string, string>;
+  private readonly used: Set<string>;
   private readonly changed: Set<string>;
   /** For each module that differs: how, or nothing if it has changed as a whole. */
   private readonly differences = new Map<string, Difference | undefined>();
@@ -37,7 +38,10 @@ export class Changes {
     this.record = record;
     this.present = present;
     this.before = new Map(record.files);
-    const differs = ([path, state]: [string, string]): boolean => state !== (this.before.get(path) ?? MISSING);
+    this.used = new Set([record.runner, ...record.tests].flatMap(({ loaded, read }) => [...loaded, ...read]));
+    const ignored = new Set(record.outputs.filter((path) => !this.used.has(path)));
+    const differs = ([path, state]: [string, string]): boolean =>
+      state !== (this.before.get(path) ?? MISSING) && !ignored.has(path);
     this.changed = new Set([...present.files].filter(differs).map(([path]) => path));
   }
 
@@ -54,7 +58,7 @@ export class Changes {
     for (const path of changed) if (this.cameOrWent(path) && !this.present.isTestFile(path)) this.redirect(path);
     const touched = record.runner.loaded.find((path) => this.differences.get(path)?.touchesCode);
     const reason = touched === undefined ? this.reasonIn(record.runner) : `loaded ${touched}, which changed`;
-    return reason && `the runner ${reason}`;
+    return reason && `code outside the tests ${reason}`;
   }
 
   /** Why a test file must run, if it must. */
@@ -130,12 +134,10 @@ export class Changes {
   }
 
   private findUnaccounted(): string | undefined {
-    const { runner, tests, outputs } = this.record;
-    const known = new Set([runner, ...tests].flatMap(({ loaded, read }) => [...loaded, ...read]).concat(outputs));
-    const listed = [...known].flatMap((path) => /^(.*\/)(?:\*\*)?$/s.exec(path)?.[1] ?? []);
+    const listed = [...this.used].flatMap((path) => /^(.*\/)(?:\*\*)?$/s.exec(path)?.[1] ?? []);
     const { isSource, isTestFile } = this.present;
     return [...this.changed].find((path) => {
-      if (known.has(path) || INERT.test(path) || isSource(path) || isTestFile(path)) return false;
+      if (this.used.has(path) || INERT.test(path) || isSource(path) || isTestFile(path)) return false;
       const isModule = isScript(path) && !isDeclarations(path);
       return !(this.cameOrWent(path) && (isModule || listed.some((folder) => path.startsWith(folder))));
     });

@@ -11,6 +11,8 @@ import { readRecord, type SuiteRecord, type TestPattern } from "./record.ts";
 export interface Runner {
   name: string;
   args: string[];
+  /** The words of the command that only list test files. */
+  testFiles?: string[];
   /** Where test files are, with absolute folders. With none, they go by the usual names. */
   patterns?: TestPattern[];
   /** Why no test file can be skipped. */
@@ -42,7 +44,8 @@ export function makePlan(project: Project, runner: Runner): Plan {
   const fromRoot = (folder: string): string => relative(root, folder).replaceAll(sep, "/") || ".";
   const portable = <Value>(value: Value): Value =>
     JSON.parse(JSON.stringify(value).replaceAll(JSON.stringify(root + sep).slice(1, -1), "./"));
-  const command = [enclosingRun()?.command, runner.name, fromRoot(process.cwd()), runner.args];
+  const words = enclosingRun()?.command.filter((word) => !runner.testFiles?.includes(word));
+  const command = [words, runner.name, fromRoot(process.cwd()), runner.args];
   const record: SuiteRecord = {
     command: JSON.stringify(portable(command)),
     node: NODE,

@@ -56,7 +56,7 @@ export interface SuiteRecord {
   /** The state of each file of the project, and of each other file that was used. */
   files: Array<[path: string, state: string]>;
   modules: ModuleRecord[];
-  /** What the runner used for all test files. */
+  /** What the runner, or another part of the command, used for all test files. */
   runner: Uses;
   /** Files that the run wrote. */
   outputs: string[];

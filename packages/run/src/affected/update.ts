@@ -8,7 +8,14 @@ import { MISSING, readText, stateOf } from "./files.ts";
 import type { Plan } from "./plan.ts";
 import type { ModuleRecord, SuiteRecord, TestRecord, Uses } from "./record.ts";
 
-export function updateRecord(root: string, plan: Plan, shares: Shares, skipped: TestRecord[]): SuiteRecord {
+/** `outside` are the sources that something other than a test file has visited. */
+export function updateRecord(
+  root: string,
+  plan: Plan,
+  shares: Shares,
+  skipped: TestRecord[],
+  outside: string[],
+): SuiteRecord {
   const { record, time } = plan;
   const atStart = new Map(record.files);
   const listed = new Set(plan.listed.filter((path) => atStart.get(path) !== MISSING));
@@ -19,7 +26,7 @@ export function updateRecord(root: string, plan: Plan, shares: Shares, skipped: 
     const isInput = (path: string): boolean => !wrote.has(path) || isSnapshot(path) || listed.has(path);
     return { loaded: [...loaded].filter(isInput), read: [...read].filter(isInput) };
   };
-  const isUnsettled = remembering((path) => !isSnapshot(path) && modifiedAt(root, path) >= time);
+  const isUnsettled = remembering((path) => !isSnapshot(path) && wasModifiedSince(root, path, time));
   const hasRunnerFailed = shares.runner.results.length > 0;
 
   const fresh = ran.map(([file, share]): TestRecord => {
@@ -38,7 +45,10 @@ export function updateRecord(root: string, plan: Plan, shares: Shares, skipped: 
   const tests = [...skipped, ...fresh];
   // With a warm cache or no test to run, the runner does not use all that it did before.
   const own = usesOf(shares.runner);
-  const runner = { loaded: unite(record.runner.loaded, own.loaded), read: unite(record.runner.read, own.read) };
+  const runner = {
+    loaded: unite(record.runner.loaded, own.loaded, outside),
+    read: unite(record.runner.read, own.read),
+  };
 
   const loaded = unite(runner.loaded, ...tests.map((test) => [...test.loaded, ...test.counts.map(([path]) => path)]));
   const files = new Map(record.files.filter(([path]) => listed.has(path)));
@@ -52,8 +62,11 @@ export function updateRecord(root: string, plan: Plan, shares: Shares, skipped: 
     const known = kept.get(path);
     return known && known.table === table ? known : readModule(root, path, files.get(path), table);
   });
-  const outputs = unite(record.outputs, written).filter((path) => stateOf(root, path) !== MISSING);
-  return { ...record, files: [...files], modules, runner, outputs, tests };
+  const outputs = unite(record.outputs, written).filter(
+    (path) => !path.startsWith("../") && stateOf(root, path) !== MISSING,
+  );
+  const obstacle = record.obstacle ?? (shares.wasShared ? "the test files share a process" : undefined);
+  return { ...record, obstacle, files: [...files], modules, runner, outputs, tests };
 }
 
 function findDoubt(file: string, share: Share, unsettled: string | undefined): string | undefined {
@@ -75,12 +88,12 @@ function isSnapshot(path: string): boolean {
   return path.endsWith(".snap");
 }
 
-function modifiedAt(root: string, path: string): number {
+function wasModifiedSince(root: string, path: string, time: number): boolean {
   try {
     const stats = statSync(resolve(root, path));
-    return stats.isFile() ? stats.mtimeMs : 0;
+    return stats.isFile() && stats.mtimeMs >= time && stats.mtimeMs <= Date.now();
   } catch {
-    return 0;
+    return false;
   }
 }
 

@@ -1,9 +1,18 @@
 // At the end of a run: saves which tests visited what, and the counts of the test files that were skipped.
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { addCounts, counted, fromTally, printable, type Tally, toTally, unpackPositions } from "@outedge/data";
+import {
+  addCounts,
+  type Coverage,
+  counted,
+  fromTally,
+  printable,
+  type Tally,
+  toTally,
+  unpackPositions,
+} from "@outedge/data";
 import type { Plan } from "../affected/plan.ts";
-import { type SuiteRecord, type TestRecord, writeRecord } from "../affected/record.ts";
+import { type TestRecord, writeRecord } from "../affected/record.ts";
 import { updateRecord } from "../affected/update.ts";
 import { newDataFile, writeTallies } from "../data-files.ts";
 import { warn } from "../notices.ts";
@@ -11,7 +20,15 @@ import type { RunState } from "../state.ts";
 import { readShares, type Shares, visitsBySource } from "./shares.ts";
 import { PLAN_FILE } from "./suite.ts";
 
-export function concludeSuites({ id, inbox, project: { root, settings } }: RunState): void {
+interface EndedSuite {
+  /** Only with `affected`. */
+  plan: Plan | undefined;
+  shares: Shares;
+  skipped: TestRecord[];
+}
+
+/** Returns what keeps the record for the next run, once all of this one's data has been read. */
+export function concludeSuites({ id, inbox, project: { root, settings } }: RunState): (coverage: Coverage) => void {
   const folders = inbox.read("suite").map(({ folder }) => folder);
   if (folders.length === 0 && settings.affected) {
     warn("every test has run, since the command started no Vitest, Jest or `node --test`; leave out --affected");
@@ -20,24 +37,44 @@ export function concludeSuites({ id, inbox, project: { root, settings } }: RunSt
       "no test is recorded, since the command started no Vitest, Jest, Mocha or `node --test`; leave out --per-test",
     );
   }
-  const records: SuiteRecord[] = [];
-  for (const folder of folders) {
-    const shares = readShares(folder);
-    const planFile = join(folder, PLAN_FILE);
-    const plan: Plan | undefined = existsSync(planFile) ? JSON.parse(readFileSync(planFile, "utf8")) : undefined;
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-    const skipped = plan?.record.tests.filter(({ file }) => shares.byFile.get(file)?.wasSkipped) ?? [];
-    for (const { path, table } of plan?.record.modules ?? []) {
-      if (table !== undefined && !shares.tables.has(path)) shares.tables.set(path, table);
-    }
+  const suites = folders.map(readSuite);
+  for (const { shares, skipped } of suites) {
     const tallies = toTallies(shares, skipped);
     if (tallies.length > 0) writeTallies(newDataFile(root), tallies, { id });
-    if (plan === undefined) continue;
-    const record = updateRecord(root, plan, shares, skipped);
-    records.push(record);
-    process.stdout.write(`${printable(describeSaving(plan, record.tests.length, skipped))}\n`);
   }
-  if (records.length > 0) writeRecord(root, records);
+  return (coverage) => {
+    if (suites.every(({ plan }) => plan === undefined)) return;
+    const outside = settings.append ? [] : visitedOutside(coverage, suites);
+    const records = suites.flatMap(({ plan, shares, skipped }) => {
+      if (plan === undefined) return [];
+      const record = updateRecord(root, plan, shares, skipped, outside);
+      process.stdout.write(`${printable(describeSaving(plan, record.tests.length, skipped))}\n`);
+      return record;
+    });
+    writeRecord(root, records);
+  };
+}
+
+function readSuite(folder: string): EndedSuite {
+  const shares = readShares(folder);
+  const planFile = join(folder, PLAN_FILE);
+  const plan: Plan | undefined = existsSync(planFile) ? JSON.parse(readFileSync(planFile, "utf8")) : undefined;
+  rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  for (const { path, table } of plan?.record.modules ?? []) {
+    if (table !== undefined && !shares.tables.has(path)) shares.tables.set(path, table);
+  }
+  const skipped = plan?.record.tests.filter(({ file }) => shares.byFile.get(file)?.wasSkipped) ?? [];
+  return { plan, shares, skipped };
+}
+
+/** The sources with more visits than the test files account for, as those of a server that the command starts. */
+function visitedOutside({ sources }: Coverage, suites: EndedSuite[]): string[] {
+  const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
+  const inTests = new Map<string, number>();
+  for (const test of suites.flatMap(({ shares, skipped }) => [...shares.byFile.values(), ...skipped])) {
+    for (const [path, { counts }] of test.counts) inTests.set(path, (inTests.get(path) ?? 0) + sum(counts));
+  }
+  return sources.filter((each) => sum(toTally(each).counts) > (inTests.get(each.path) ?? 0)).map(({ path }) => path);
 }
 
 /** The test files that ran have saved their own counts. */

@@ -43,7 +43,9 @@ export type Event =
   /** Each source is named by its table's id. */
   | { type: "share"; counts: Array<[string, SparseCounts]>; visits: Array<[string, Omit<TestFileVisits, "file">]> }
   | { type: "result"; passed: boolean; milliseconds: number }
-  | { type: "skipped" };
+  /** Another test file has run before it, with the same modules. */
+  | { type: "second" }
+  | { type: "chosen"; isSkipped: boolean };
 
 export type Entry = Event & { file?: string };
 

@@ -20,6 +20,8 @@ export interface Shares {
   byFile: Map<string, Share>;
   /** What was done for no test file. */
   runner: Share;
+  /** Some test files have run one after the other, with the same modules. */
+  wasShared: boolean;
 }
 
 export function readShares(folder: string): Shares {
@@ -30,16 +32,23 @@ export function readShares(folder: string): Shares {
   const shareOf = ({ file }: Entry): Share =>
     file === undefined ? runner : (byFile.get(file) ?? (byFile.set(file, newShare()).get(file) as Share));
   const answers: Array<[Share, string]> = [];
+  let wasShared = false;
   for (const journal of readJournals(folder)) {
     for (const entry of journal) {
       if (entry.type === "answered") answers.push([shareOf(entry), entry.id]);
+      else if (entry.type === "second") wasShared = true;
       else add(shareOf(entry), entry, paths);
     }
     const last = journal.findLast(({ type }) => type === "counting" || type === "share");
     if (last?.type === "counting") shareOf(last).isCutShort = true;
   }
   for (const [share, id] of answers) share.unseen.delete(id);
-  return { tables: new Map(Array.from(tables, ([id, table]) => [paths.get(id) as string, table])), byFile, runner };
+  return {
+    tables: new Map(Array.from(tables, ([id, table]) => [paths.get(id) as string, table])),
+    byFile,
+    runner,
+    wasShared,
+  };
 }
 
 function newShare(): Share {
@@ -51,7 +60,7 @@ function add(share: Share, entry: Entry, paths: Map<string, string>): void {
   if ("paths" in entry) for (const path of entry.paths) share[entry.type].add(path);
   else if (entry.type === "started") share.unseen.set(entry.id, entry.command);
   else if (entry.type === "result") share.results.push(entry);
-  else if (entry.type === "skipped") share.wasSkipped = true;
+  else if (entry.type === "chosen") share.wasSkipped = entry.isSkipped;
   else if (entry.type === "share") {
     const file = entry.file as string;
     for (const [id, counts] of entry.counts) share.counts.push([paths.get(id) as string, counts]);

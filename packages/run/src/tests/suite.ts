@@ -32,9 +32,10 @@ export class Suite {
     return !this.skippable.has(this.pathOf(file));
   }
 
-  /** The counts that the file had last time will stand for it. */
-  skip(file: string): void {
-    this.journal.add(this.pathOf(file), { type: "skipped" });
+  /** For each test file that the runner has. If it is not to run, the counts that it had last time stand for it. */
+  choose(file: string, runs: boolean = this.isAffected(file)): boolean {
+    this.journal.add(this.pathOf(file), { type: "chosen", isSkipped: !runs });
+    return runs;
   }
 
   addResult(file: string, passed: boolean, milliseconds: number): void {
