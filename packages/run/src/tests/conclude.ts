@@ -3,10 +3,10 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import {
   addCounts,
-  type Coverage,
   counted,
   fromTally,
   printable,
+  type SourceCounts,
   type Tally,
   toTally,
   unpackPositions,
@@ -28,7 +28,11 @@ interface EndedSuite {
 }
 
 /** Returns what keeps the record for the next run, once all of this one's data has been read. */
-export function concludeSuites({ id, inbox, project: { root, settings } }: RunState): (coverage: Coverage) => void {
+export function concludeSuites({
+  id,
+  inbox,
+  project: { root, settings },
+}: RunState): (sources: SourceCounts[]) => void {
   const folders = inbox.read("suite").map(({ folder }) => folder);
   if (folders.length === 0 && settings.affected) {
     warn("every test has run, since the command started no Vitest, Jest or `node --test`; leave out --affected");
@@ -42,9 +46,9 @@ export function concludeSuites({ id, inbox, project: { root, settings } }: RunSt
     const tallies = toTallies(shares, skipped);
     if (tallies.length > 0) writeTallies(newDataFile(root), tallies, { id });
   }
-  return (coverage) => {
+  return (sources) => {
     if (suites.every(({ plan }) => plan === undefined)) return;
-    const outside = settings.append ? [] : visitedOutside(coverage, suites);
+    const outside = settings.append ? [] : visitedOutside(sources, suites);
     const records = suites.flatMap(({ plan, shares, skipped }) => {
       if (plan === undefined) return [];
       const record = updateRecord(root, plan, shares, skipped, outside);
@@ -68,7 +72,7 @@ function readSuite(folder: string): EndedSuite {
 }
 
 /** The sources with more visits than the test files account for, as those of a server that the command starts. */
-function visitedOutside({ sources }: Coverage, suites: EndedSuite[]): string[] {
+function visitedOutside(sources: SourceCounts[], suites: EndedSuite[]): string[] {
   const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
   const inTests = new Map<string, number>();
   for (const test of suites.flatMap(({ shares, skipped }) => [...shares.byFile.values(), ...skipped])) {
