@@ -53,6 +53,7 @@ const starters = { cli: "packages/cli/src/main.ts", "join-run": "packages/hosts/
 /** What follows a runner's tests. Jest, and our own code, `require` these by their file names. */
 const followers = {
   "tests-in-node": "packages/hosts/src/tests/in-node.ts",
+  "runner-in-node": "packages/hosts/src/tests/runner-in-node.ts",
   "tests-in-vitest": "packages/hosts/src/vitest/in-worker.ts",
   "jest-runtime": "packages/hosts/src/jest/runtime.ts",
   "jest-sequencer": "packages/hosts/src/jest/sequencer.ts",

@@ -9,6 +9,10 @@ export interface Invocation {
   env?: Record<string, string>;
   /** Removed first, so that the run starts without them. */
   without?: string[];
+  /** Done first, and not timed. */
+  before?(): void;
+  /** Asked afterwards, in place of a `remark:` line in the output. */
+  remark?(): string;
 }
 
 export interface Measurement {
@@ -23,7 +27,8 @@ export interface Measurement {
 /** Node cannot ask for the CPU time of its children, but a shell can. */
 const TIMED = '"$@" 3>&-; status=$?; times >&3; exit $status';
 
-export function measure({ args, cwd = inWork("."), env = {}, without = [] }: Invocation): Measurement {
+export function measure({ args, cwd = inWork("."), env = {}, without = [], ...hooks }: Invocation): Measurement {
+  hooks.before?.();
   const report = inWork("usage.txt");
   for (const path of [report, ...without]) rmSync(path, { recursive: true, force: true });
   const NODE_OPTIONS = `--require ${JSON.stringify(inWork("usage.cjs"))}`;
@@ -38,7 +43,7 @@ export function measure({ args, cwd = inWork("."), env = {}, without = [] }: Inv
   const wall = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`node ${args.join(" ")} failed:\n${stdout.slice(-2000)}${stderr.slice(-2000)}`);
   const peaks = readFileSync(report, "utf8").split("\n").map(Number);
-  const remark = /^remark: (.*)$/m.exec(stdout)?.[1] ?? "";
+  const remark = hooks.remark?.() ?? /^remark: (.*)$/m.exec(stdout)?.[1] ?? "";
   return { wall, cpu: childrensSeconds(output[3] ?? ""), megabytes: Math.max(...peaks) / 1024, remark };
 }
 

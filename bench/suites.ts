@@ -18,7 +18,7 @@ function layOut(name: string, files: Record<string, string>): (...args: string[]
 const NOT_RUNNABLE =
   /[\\/](?:benchmarks|classic.tests.(?:file|redos|to-json-schema)\.test\.ts|(?:compile-global|polyfill-collision|treeshake)\.test\.ts)$/;
 
-function copyZod(from: string, to: string): void {
+export function copyZod(from: string, to: string): void {
   cpSync(installed(from), inWork(to), { recursive: true, filter: (path) => !NOT_RUNNABLE.test(path) });
 }
 

@@ -2,6 +2,7 @@
 import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { type Invocation, measure } from "./measure.ts";
 import { findMyWayUnderNode, zodUnderJest, zodUnderVitest } from "./suites.ts";
+import { zodAffected, zodPerTest } from "./tests.ts";
 import { installed, inWork, OUTEDGE } from "./workspace.ts";
 
 export interface Workload {
@@ -97,6 +98,12 @@ export const workloads: Record<string, Workload> = {
     },
   },
   zod: { title: "zod's suite under Vitest, with reports and no cache", setUp: zodUnderVitest },
+  "per-test": { title: "zod's suite under Vitest, recording each test, with reports and no cache", setUp: zodPerTest },
+  affected: {
+    title: "zod's suite after an edit to one function, another in each round",
+    rounds: 9,
+    setUp: zodAffected,
+  },
   jest: { title: "zod's v3 suite under Jest and Babel, with reports and no cache", setUp: zodUnderJest },
   "node-test": {
     title: "find-my-way's suite under `node --test`, with reports and no cache",

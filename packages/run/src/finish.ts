@@ -18,7 +18,7 @@ export function finishRun(run: RunState): Status {
   const { id, inbox, data } = run;
   for (const { text } of inbox.read("notice")) warn(text);
   describeBuildFaults(inbox.read("built").map(({ fault }) => fault)).forEach(warn);
-  concludeSuites(run);
+  const keepRecord = concludeSuites(run);
   const projects = projectsOf(run);
   const { own, others } = data.files(inbox.read("saved").map(({ file }) => file));
   if (others.length > 0) {
@@ -31,6 +31,7 @@ export function finishRun(run: RunState): Status {
     .slice(0, 1)
     .map(({ reason }) => reason);
   const loaded = own.length > 0 ? readFiles(findDataFiles(own)) : undefined;
+  keepRecord(loaded?.sources ?? []);
   const { sources, components, gaps, warnings } = listChosen(projects, measuresComponents(run, loaded));
   [...losses, ...gaps, ...warnings].forEach(warn);
   if (loaded === undefined) return finishWithoutData(run, projects[0], errors, losses);
