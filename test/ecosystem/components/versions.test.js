@@ -23,8 +23,9 @@ const placesIn = (counts) => counts.map((point) => point.split(" ").slice(0, 2).
 
 test("Vue 3.2 gives the same points, and renders the same", async () => {
   const { root } = projectWith({ vue: "vue-3.2" });
-  const load = createRequire(join(root, "a.js"));
-  const { compileScript, parse } = load("vue/compiler-sfc");
+  const { compileScript, parse } = createRequire(join(root, "a.js"))("vue/compiler-sfc");
+  // The old renderer would load the package named `vue`, which here is the new one.
+  const load = createRequire(import.meta.url);
   const render = async (source) => {
     const { descriptor, errors } = parse(source);
     expect(errors).toEqual([]);

@@ -28,6 +28,7 @@ test("without its compiler, a component is refused", () => {
 test.for([
   ["a.vue", '<!-- @coverage exclude-file -->\n<template><p v-if="a" /></template>'],
   ["a.vue", '<script lang="coffee">a = -> 1</script><template><p v-if="a" /></template>'],
+  ["a.vue", "<style></style>"],
   ["a.svelte", "<!-- @coverage exclude-file -->\n{#if a}a{/if}"],
   ["a.svelte", '<template lang="pug">\n+if("a")\n</template>'],
 ])("%s stays as written: %s", ([filename, source]) => {

@@ -328,7 +328,11 @@ export const svelteCases = {
 {:else}
   <!-- @coverage off -- not in a </script> -->
   <p>{String(1)}</p>
-{/if}`,
-    counts: ["1 true 1: {#if Math.PI}"],
+{/if}
+<!-- @coverage always -->
+{#if Math.E}a{/if}
+<!-- @coverage always -->
+{#if Math.LN2}b{:else if Math.LN10}{String(2)}{/if}`,
+    counts: ["1 true 1: {#if Math.PI}", "8 true 1: {#if Math.E}a", "10 true 1: {#if Math.LN2}b"],
   },
 };

@@ -318,7 +318,17 @@ function debug() {}
   <p v-if="ready">ready</p>
   <!-- @coverage off -- not in a </script> -->
   <p v-else @click="debug()">waiting</p>
+  <!-- @coverage always -->
+  <p v-if="ready">a</p>
+  <!-- @coverage always -->
+  <p v-if="ready">b</p>
+  <p v-else>{{ debug() }}</p>
 </template>`,
-    counts: ["2 statement 1: true", '7 true 1: <p v-if="ready">ready</p'],
+    counts: [
+      "2 statement 1: true",
+      '7 true 1: <p v-if="ready">ready</p',
+      '11 true 1: <p v-if="ready">a</p>',
+      '13 true 1: <p v-if="ready">b</p>',
+    ],
   },
 };

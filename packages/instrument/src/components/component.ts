@@ -38,6 +38,8 @@ export class Component {
   places: Partial<Record<Place, Place>> = {};
   /** A part that cannot be measured. */
   unread: (Span & { scope: "range" | "file"; reason: string }) | undefined;
+  /** The element that is being read. */
+  private innermost: Span = { start: 0, end: 0 };
 
   constructor(source: string, path: string) {
     this.pieces = new Pieces(source, path);
@@ -60,12 +62,14 @@ export class Component {
 
   /** What `read` adds lies inside the span. */
   element({ start, end }: Span, read: () => void): void {
-    const { outline } = this;
-    const children: t.Node[] = [];
-    outline.push({ type: "JSXFragment", start, end, children } as t.JSXFragment);
-    this.outline = children;
+    const { outline, innermost } = this;
+    const element = { type: "JSXFragment", start, end, children: [] };
+    outline.push(element as unknown as t.Node);
+    this.outline = element.children;
+    this.innermost = element;
     read();
     this.outline = outline;
+    this.innermost = innermost;
   }
 
   expression(piece: Piece): t.Expression {
@@ -89,6 +93,9 @@ export class Component {
   /** With no `otherwise`, the second arm is the missing else, which stands at `keyword`. */
   choice(condition: Piece, keyword: Span, then: Arm, otherwise: Arm | undefined): void {
     const node = this.expression(condition);
+    // To an attribute, the element is an `if`. It looks for a missing else at the element's start.
+    const alternate = otherwise ?? (keyword.start > then.start ? keyword : undefined);
+    Object.assign(this.innermost, { type: "IfStatement", test: condition, consequent: then, alternate });
     this.flows.push((walk) => {
       const decision = walk.newDecision();
       const { whenTrue, whenFalse } = test(walk, node, NO_COUNT, NO_COUNT);

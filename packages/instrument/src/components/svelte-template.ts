@@ -109,7 +109,7 @@ function readIf(component: Component, node: AST.IfBlock): void {
   const test = spanOf(node.test);
   const keyword = { start, end: component.pieces.source.indexOf("if", start) + "if".length };
   const [first] = alternate?.nodes ?? [];
-  const otherwise = first?.type === "IfBlock" && first.elseif ? first : armOf(component, node, alternate);
+  const otherwise = first?.type === "IfBlock" && first.elseif ? spanOf(first) : armOf(component, node, alternate);
   const then = armOf(component, node, consequent) ?? { start, end: test.end };
   component.choice(test, keyword, then, otherwise);
   readFragment(component, consequent);

@@ -45,7 +45,7 @@ function readDirective(
   element: Element,
   rest: () => Span | undefined,
 ): void {
-  const code = pieceOf(directive.exp);
+  const code = codeOf(component, directive);
   if (code === undefined) return;
   const { start, end } = spanOf(directive);
   if (end === code.end) component.add(code, '"', '"');
@@ -91,7 +91,7 @@ function readList(component: Component, code: Piece, element: Element): void {
   const end = start + names.length;
   const [item, ...others] = /^([\s\S]*?)(?:,([^,}\]]*)(?:,([^,}\]]*))?)?$/.exec(names)?.slice(1) ?? [];
   if (item) component.parameters({ start, end: start + item.length });
-  const memo = pieceOf(directiveOf(element, "memo")?.exp);
+  const memo = codeOf(component, directiveOf(element, "memo"));
   // With `v-memo` the fourth parameter is taken, but the memo is worked out on each call.
   if (memo) {
     component.blocks([{ form: "list-item", arm: spanOf(element), place: "before-value", at: memo }]);
@@ -115,7 +115,7 @@ function readHandler(component: Component, code: Piece, hasEvent: boolean): void
     component.value(node);
   } else if (node) {
     // What Vue would have made of it, so that its value is still returned.
-    component.add(span(node), "$event=>(", ")");
+    component.add(code, "$event=>(", ")");
     component.flows.push((walk) => {
       walk.point("statement", span(node), walk.arrive(beforeValue(walk, node)));
       expression(walk, node);
@@ -138,6 +138,14 @@ function asExpression(component: Component, code: Piece): t.Expression | undefin
 
 function directiveOf(element: Element | undefined, name: string): Directive | undefined {
   return element?.props.find((prop): prop is Directive => "modifiers" in prop && prop.name === name);
+}
+
+/** Before Vue 3.4, a value's own end is too early if it holds a character reference. */
+function codeOf({ pieces }: Component, directive: Directive | undefined): Piece | undefined {
+  const code = pieceOf(directive?.exp);
+  if (!directive || !code) return undefined;
+  const isQuoted = /["']/.test(pieces.source[code.start - 1]);
+  return { ...code, end: spanOf(directive).end - Number(isQuoted) };
 }
 
 /** Nothing where there is no code. */

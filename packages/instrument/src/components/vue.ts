@@ -16,9 +16,14 @@ export function readVue(component: Component, vue: typeof Vue): void {
     sourceMap: false,
     templateParseOptions: { comments: true, prefixIdentifiers: false },
   });
+  const { script, scriptSetup, template } = descriptor;
+  // To Vue that is a fault, but only if something imports it.
+  if (!script && !scriptSetup && !/<template\b/.test(pieces.source)) {
+    component.unread = { start: 0, end: 0, scope: "file", reason: "it has no template or script" };
+    return;
+  }
   const [error] = errors as Vue.CompilerError[];
   if (error) throw pieces.syntaxError(error.loc?.start.offset ?? 0, error.message);
-  const { script, scriptSetup, template } = descriptor;
   pieces.language = (script ?? scriptSetup)?.lang ?? "js";
   if (!isScript(`.${pieces.language}`)) {
     component.unread = { start: 0, end: 0, scope: "file", reason: `its script is in ${pieces.language}` };

@@ -1,8 +1,8 @@
-// What Vue's and Svelte's own plugins must do differently once a component has counters.
+// The ids that scope a Vue component's styles.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { isInstrumented } from "@outedge/data";
-import type { Plugin, ResolvedConfig } from "vite";
+import type { ResolvedConfig } from "vite";
 
 type Hash = (text: string) => string;
 type MakeId = (path: string, source: string, isProduction: boolean, hash: Hash) => string;
@@ -25,22 +25,3 @@ export function keepScopeIds({ plugins, root }: ResolvedConfig): void {
   };
   api.options = { ...api.options, features: { ...features, componentIdGenerator } };
 }
-
-/** How Svelte 5 compiles a `{@const}` of ours, where it does not also read it. */
-const UNREAD_CONST = /\b((?:const|let|var) __visit\d+ = )(\$\.derived(?:_safe_equal)?)\(/g;
-
-/**
- * A block of Svelte's markup is counted in a `{@const}`, the only code that it can hold without rendering something.
- * For a browser in production, that would run only when read, and nothing reads it.
- */
-export const countSvelteBlocks: Plugin = {
-  name: "outedge:svelte",
-  transform: {
-    order: "post",
-    handler(code, id) {
-      if (!/\.svelte(?:$|\?)/.test(id)) return undefined;
-      const reading = code.replace(UNREAD_CONST, "$1((d) => ($$.get(d = $2(d)), d))(");
-      return reading === code ? undefined : { code: reading, map: null };
-    },
-  },
-};
