@@ -10,7 +10,8 @@ import { describeTooOld, refuseHost } from "../shared/unsupported-host.ts";
 import { roleOf } from "../vitest/internals.ts";
 import { VitestHooks } from "../vitest/plugin-hooks.ts";
 import { PLUGIN_NAME } from "../vitest/servers.ts";
-import { countSvelteBlocks, keepScopeIds } from "./components.ts";
+import { countSvelteBlocks } from "./internals.ts";
+import { keepScopeIds } from "./scope-ids.ts";
 import { Transformer } from "./transformer.ts";
 
 /** On under Vitest. In a build or the dev server, off unless `OUTEDGE=1`, `enabled` or `outedge run` switches it on. */

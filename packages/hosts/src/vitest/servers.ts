@@ -5,7 +5,8 @@ import { enclosingRun, findRoot, isEnabled, loadProject } from "@outedge/project
 import { Measurer, notice } from "@outedge/run";
 import type { Plugin, ViteDevServer } from "vite";
 import type { Vitest } from "vitest/node";
-import { countSvelteBlocks, keepScopeIds } from "../vite/components.ts";
+import { countSvelteBlocks } from "../vite/internals.ts";
+import { keepScopeIds } from "../vite/scope-ids.ts";
 import { Transformer } from "../vite/transformer.ts";
 import { InstrumentAhead } from "./instrument-ahead.ts";
 import { bypassModuleCache, onBrowserServer, serverOf, transformFirst, transformLast } from "./internals.ts";

@@ -77,7 +77,8 @@ export function helperFunction(helper: Helper, names: Names, typed: boolean, use
       case "early":
         return `(){return ${ready}?${counters}:${entry}().counters}`;
       case "carry":
-        return `(){for(var f=${entry}(),i=0;i<f.counters.length;i++){f.carried[i]+=f.counters[i];f.counters[i]=0}}`;
+        // Declared before the loop, where every Vue 3 sees that they are not a component's props.
+        return `(){var f=${entry}(),i=0;for(;i<f.counters.length;i++){f.carried[i]+=f.counters[i];f.counters[i]=0}}`;
       case "pass":
         return typed ? `${passing("_", "unknown")}{return v}` : "(v){return v}";
       case "visit":
