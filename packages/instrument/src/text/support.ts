@@ -15,8 +15,11 @@ export interface Names {
   /** Returns its first argument; the second is a visit. */
   pass: string;
   temporary: string;
-  /** For memoised code: counts a visit by its index; gives a function its name. */
+  /** Counts a visit, by its counter's index, and checks for overflow. */
   visit: string;
+  /** Returns its first argument; the second is the index of a counter to visit. */
+  passVisit: string;
+  /** Returns a function, with the name that it would have taken from its place. */
   rename: string;
 }
 
@@ -33,6 +36,7 @@ export function namesFor(unique: string): Names {
     pass: name("P"),
     temporary: name("T"),
     visit: name("V"),
+    passVisit: name("W"),
     rename: name("N"),
   };
 }
@@ -66,28 +70,23 @@ export function entryFunction({ entry }: Names, file: Registration, shadowsGloba
   );
 }
 
-export type Helper = "visit" | "rename" | "pass" | "early" | "carry";
+export type Helper = "visit" | "passVisit" | "pass" | "rename" | "early" | "carry";
 
-/** `use` gives the name of a further helper that this one calls. */
-export function helperFunction(helper: Helper, names: Names, typed: boolean, use: (helper: Helper) => string): string {
-  const { counters, entry, ready } = names;
+/** With `mayRunEarly`, the helper may be called before the file's first line has bound the counters. */
+export function helperFunction(helper: Helper, names: Names, typed: boolean, mayRunEarly: boolean): string {
+  const { carry, entry, ready } = names;
+  const counters = mayRunEarly ? `(${ready}?${names.counters}:${entry}().counters)` : names.counters;
   const passing = (second: string, type: string): string => (typed ? `<T>(v:T,${second}:${type}):T` : `(v,${second})`);
-  const rest = (): string => {
-    switch (helper) {
-      case "early":
-        return `(){return ${ready}?${counters}:${entry}().counters}`;
-      case "carry":
-        // Declared before the loop, where every Vue 3 sees that they are not a component's props.
-        return `(){var f=${entry}(),i=0;for(;i<f.counters.length;i++){f.carried[i]+=f.counters[i];f.counters[i]=0}}`;
-      case "pass":
-        return typed ? `${passing("_", "unknown")}{return v}` : "(v){return v}";
-      case "visit":
-        return `${typed ? "(i:number):undefined" : "(i)"}{${checked(`${use("early")}()[i]`, use("carry"))}}`;
-      case "rename":
-        return `${passing("n", "string")}{var O=${OBJECT};return O(v).name===""?O.defineProperty(v,"name",{value:n}):v}`;
-    }
+  const texts: Record<Helper, string> = {
+    visit: `${typed ? "(i:number):undefined" : "(i)"}{${checked(`${counters}[i]`, carry)}}`,
+    passVisit: `${passing("i", "number")}{${counters}[i]++;return v}`,
+    pass: `${passing("_", "unknown")}{return v}`,
+    rename: `${passing("n", "string")}{var O=${OBJECT};return O(v).name===""?O.defineProperty(v,"name",{value:n}):v}`,
+    early: `(){return ${counters}}`,
+    // Declared before the loop, where every Vue 3 sees that they are not a component's props.
+    carry: `(){var f=${entry}(),i=0;for(;i<f.counters.length;i++){f.carried[i]+=f.counters[i];f.counters[i]=0}}`,
   };
-  return `function ${names[helper]}${rest()}`;
+  return `function ${names[helper]}${texts[helper]}`;
 }
 
 /** A visit that checks for overflow. The limit is far enough below 2³¹ for the counters that it stands in for. */

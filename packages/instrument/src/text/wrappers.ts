@@ -1,6 +1,6 @@
 // The text that counts: for each counter, what goes before its span and what goes after.
 import { escapeUnit } from "@outedge/data";
-import type { Counter, Frame, Place, Plan } from "../points/plan.ts";
+import { type Counter, type Frame, NO_COUNT, type Place, type Plan } from "../points/plan.ts";
 import type { Span } from "../syntax/nodes.ts";
 import type { NumberedCounter } from "./counters.ts";
 import { checked, entryFunction, type Helper, helperFunction, type Names, type Registration } from "./support.ts";
@@ -66,7 +66,10 @@ export class Writer {
   /** Where the statements begin that have been given braces. */
   private readonly braced = new Set<number>();
   private readonly helpers = new Set<Helper>();
+  /** The functions that may run early and have counters in their own text. */
+  private readonly fetchers = new Set<Frame>();
   private usesTemporary = false;
+  private mayRunEarly = false;
 
   constructor(names: Names, dialect: Dialect) {
     this.names = names;
@@ -89,7 +92,7 @@ export class Writer {
     if (counters.length === 0)
       return { wrappers: [], support: support + this.statement(`${names.entry}()`, plan.program) };
     const bind = dialect.ownScope ? "const" : "var";
-    const ready = this.helpers.has("early") ? `var ${names.ready}=true;` : "";
+    const ready = this.mayRunEarly ? `var ${names.ready}=true;` : "";
     this.wrap(plan.program, PROLOGUE, `;${bind} ${names.counters}=${names.entry}().counters;${ready}`, "");
     return { wrappers: this.wrappers, support };
   }
@@ -97,8 +100,8 @@ export class Writer {
   private support(plan: Plan, file: Registration, variables: string[]): string {
     const { names, dialect } = this;
     let text = entryFunction(names, file, plan.shadowsGlobalThis);
-    // The set grows as helpers ask for others.
-    for (const helper of this.helpers) text += helperFunction(helper, names, dialect.typed, (each) => this.use(each));
+    if (this.helpers.has("visit")) this.use("carry");
+    for (const helper of this.helpers) text += helperFunction(helper, names, dialect.typed, this.mayRunEarly);
     return text + variables.map((name) => `var ${name}${dialect.typed ? ":any" : ""};`).join("");
   }
 
@@ -111,27 +114,32 @@ export class Writer {
       return;
     }
     // The engine folds a `const` into the code. Where it may not be set yet, a function asks for it once.
-    const counters =
-      frame.early && frame.style === "plain" ? `const ${this.names.counters}=${this.use("early")}();` : "";
+    const counters = this.fetchers.has(frame) ? `const ${this.names.counters}=${this.use("early")}();` : "";
     if (counters + locals !== "") this.wrap(frame, PROLOGUE, counters + locals, "");
   }
 
   private count(counter: Counter, index: number): void {
     const { frame, place } = counter;
     if (!this.frames.has(frame)) this.frames.set(frame, []);
-    const visit = this.visit(counter, index);
-    const [open, close] =
-      (frame.style !== "plain" && this.memoisedTextOf(counter, visit)) || this.textOf(counter, index, visit);
+    this.mayRunEarly ||= frame.early;
+    const [open, close] = this.textsOf(counter, index);
     this.wrap(counter, LAYERS[place], open, close);
   }
 
-  private visit({ frame, checksOverflow }: Counter, index: number): string {
-    if (frame.style !== "plain") return `${this.use("visit")}(${index})`;
-    const array = frame.early && frame.kind !== "block" ? `${this.use("early")}()` : this.names.counters;
-    return checksOverflow ? checked(`${array}[${index}]`, this.use("carry")) : `${array}[${index}]++`;
+  private textsOf(counter: Counter, index: number): Texts {
+    const { place, frame, checksOverflow } = counter;
+    if (place === "after-value" && frame.style === "plain" && !checksOverflow)
+      return [` ${this.use("passVisit")}(`, `,${index})`];
+    if (countsByCall(counter)) {
+      const visit = `${this.use("visit")}(${index})`;
+      return (frame.style !== "plain" && this.memoisedTexts(counter, visit)) || this.usualTexts(counter, index, visit);
+    }
+    if (frame.early) this.fetchers.add(frame);
+    const own = `${this.names.counters}[${index}]`;
+    return this.usualTexts(counter, index, checksOverflow ? checked(own, this.use("carry")) : `${own}++`);
   }
 
-  private textOf(counter: Counter, index: number, visit: string): Texts {
+  private usualTexts(counter: Counter, index: number, visit: string): Texts {
     const { place, frame, name } = counter;
     const { counters, temporary } = this.names;
     switch (place) {
@@ -158,9 +166,9 @@ export class Writer {
         // The visit is `undefined`, and so is what the arrow returns.
         return [`${visit}&&`, ""];
       case "before-declarator":
-        return [`${this.declarator(counter, visit)},`, ""];
+        return [`${this.declarator(visit)},`, ""];
       case "after-declarator":
-        return ["", `,${this.declarator(counter, visit)}`];
+        return ["", `,${this.declarator(visit)}`];
       case "before-value": {
         if (name === undefined) return [`(${visit},`, ")"];
         // A function takes its name from a property as it would have from the variable.
@@ -216,7 +224,7 @@ export class Writer {
    * React Compiler gives up on a sequence within a conditional, and takes a function that it does not know to change
    * whatever it is given, which can undo the memoising of that value.
    */
-  private memoisedTextOf({ place, frame, name }: Counter, visit: string): Texts | undefined {
+  private memoisedTexts({ place, frame, name }: Counter, visit: string): Texts | undefined {
     const { typed } = this.dialect;
     switch (place) {
       case "before-value": {
@@ -242,8 +250,8 @@ export class Writer {
   }
 
   /** Only the plainest visit is sure not to be `undefined`, which no pattern takes. */
-  private declarator({ frame, checksOverflow }: Counter, visit: string): string {
-    return frame.style === "plain" && !checksOverflow ? `{}=${visit}` : `{}=[${visit}]`;
+  private declarator(visit: string): string {
+    return visit.endsWith("++") ? `{}=${visit}` : `{}=[${visit}]`;
   }
 
   /** Private, so that no program sees it; optional, so that an object of the class's shape still has its type. */
@@ -264,6 +272,15 @@ export class Writer {
   private wrap({ start, end }: Span, layer: number, open: string, close: string): void {
     this.wrappers.push({ start, end, layer, open, close });
   }
+}
+
+/**
+ * Most code runs a few times at most, and there a call costs less to compile and to warm up than an increment of its
+ * own. So entries and the top level call, which the engine inlines once they are hot; the rest of a function does not.
+ */
+function countsByCall({ frame, requires, checksOverflow }: Counter): boolean {
+  if (frame.style !== "plain" || (frame.early && frame.kind !== "block")) return true;
+  return requires === NO_COUNT && (checksOverflow || frame.kind === "program");
 }
 
 function quoteName(name: string): string {
