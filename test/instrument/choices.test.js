@@ -1,8 +1,9 @@
 // The `points` setting, and exclusions that the counts show to be wrong. The counts are in exact-counts.test.js.
+import { transformSync } from "esbuild";
 import { instrument } from "outedge/instrument";
 import { describe, expect, test } from "vitest";
 import { createProject } from "../support/project.js";
-import { compile, measure } from "../support/sandbox.js";
+import { measure } from "../support/sandbox.js";
 
 const ALL = { optionalChains: true, conditions: true };
 
@@ -79,14 +80,15 @@ describe("code that runs is no exhaustiveness check", () => {
     expect(exclusionsOf(source)).toMatchObject([{ attribute: "exhaustiveness check", returned: 0 }]);
   });
 
-  test("one that does run is counted, and warned of", () => {
+  test("one that does run is counted, and warned of, also from built code", () => {
     const source = `function absurd(x: never) {}
       function f(x) { switch (x) { case 1: default: absurd(x); } }
       function g(x) { if (x) return; x satisfies never; }`;
     expect(exclusionsOf(source, "f(1); f(2); g(0); g(1)").map(({ returned }) => returned)).toEqual([2, 2, 1]);
-    const { code } = instrument(`${source}\nf(2);`, { filename: "a.ts" });
-    const project = createProject({ "a.ts": `${source}\nf(2);`, "dist/a.js": compile(code, "a.ts") });
-    const { output } = project.outedge(["run", "--", "node", "--import", "outedge/runtime", "dist/a.js"]);
+    const text = `${source}\nf(2);\n/* @coverage always */ if (!f) g(1);`;
+    const built = transformSync(text, { loader: "ts", sourcemap: "inline", sourcefile: "../a.ts" }).code;
+    const { output } = createProject({ "a.ts": text, "dist/a.js": built }).outedge(["run", "--", "node", "dist/a.js"]);
+    expect(output).toContain("`@coverage always` is wrong");
     expect(output).toMatch(/2 exhaustiveness checks ran, though excluded as unreachable[\s\S]*a\.ts:2\b.*ran 1 time/);
   });
 });

@@ -14,6 +14,8 @@ export interface AppliedMark extends Mark {
   returned: Count;
 }
 
+type Claim = Pick<AppliedMark, "attribute" | "start" | "end" | "emptyArmAt" | "points">;
+
 export interface Selection {
   /** In source order. */
   points: PlannedPoint[];
@@ -59,8 +61,6 @@ function outsideRanges(points: PlannedPoint[], marks: AppliedMark[]): PlannedPoi
   const ranges = marks.filter(({ scope }) => scope === "range");
   const emptyArms = new Map(ranges.map((mark) => [mark.emptyArmAt, mark]));
   const conditions = ranges.filter(({ condition }) => condition);
-  const claims = ranges.filter(({ attribute }) => attribute === CHECK || attribute === ALWAYS);
-  const watched = new Map(claims.map((mark) => [mark, [] as PlannedPoint[]]));
   // Of the marks up to each one, that which reaches furthest: the outermost takes the points, where they nest.
   const furthest: AppliedMark[] = [];
   for (const mark of ranges)
@@ -69,26 +69,32 @@ function outsideRanges(points: PlannedPoint[], marks: AppliedMark[]): PlannedPoi
     const mark = furthest[firstIndex(ranges, ({ start }) => start > offset) - 1];
     return mark !== undefined && offset < mark.end ? mark : undefined;
   };
-  const remaining = points.filter((point) => {
-    const { start, form, statements } = point;
+  const remaining = points.filter(({ start, form, statements }) => {
     let mark = markAt(start);
-    if (form === "missing-else" || form === "right-skipped") mark ??= emptyArms.get(start);
-    if (mark) watched.get(mark)?.push(point);
+    if (isEmptyArm(form)) mark ??= emptyArms.get(start);
     if (isOperand(form)) mark ??= conditions.find(({ condition }) => isWithin(start, condition as Span));
     // An arm that attributes have emptied goes too.
     if (statements?.length && statements.every(markAt)) mark ??= markAt(statements[0]);
     if (mark) mark.points++;
     return mark === undefined;
   });
-  for (const [mark, taken] of watched) mark.returned = witnessOf(mark, taken)?.count ?? ZERO;
+  for (const mark of ranges) mark.returned = witnessOf(mark, points)?.count ?? ZERO;
   return remaining;
 }
 
 /** The point whose visits show that code runs which is said not to. A `case` can also be fallen into. */
-function witnessOf({ attribute, start }: Mark, taken: PlannedPoint[]): PlannedPoint | undefined {
-  if (attribute === ALWAYS) return taken[0];
-  const helper = taken.find((point) => point.form === "function" && point.start === start);
+export function witnessOf(mark: Claim, points: PlannedPoint[]): PlannedPoint | undefined {
+  if (mark.points === 0 || (mark.attribute !== CHECK && mark.attribute !== ALWAYS)) return undefined;
+  const taken = points.filter(
+    ({ start, form }) => isWithin(start, mark) || (start === mark.emptyArmAt && isEmptyArm(form)),
+  );
+  if (mark.attribute === ALWAYS) return taken[0];
+  const helper = taken.find(({ start, form }) => form === "function" && start === mark.start);
   return helper ?? taken.find(({ form }) => form === "statement") ?? taken[0];
+}
+
+function isEmptyArm(form: PointForm): boolean {
+  return form === "missing-else" || form === "right-skipped";
 }
 
 function isWithin(offset: number, { start, end }: Span): boolean {
