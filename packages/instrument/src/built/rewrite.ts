@@ -4,6 +4,7 @@ import { type BuildFault, fromTally, type Point, type PointForm, type Range, toT
 import { type Analysis, analyse, walkProgram } from "../analyse.ts";
 import { type Count, NO_COUNT, type PlannedPoint, ZERO } from "../points/plan.ts";
 import { writeCounters } from "../rewrite.ts";
+import { witnessOf } from "../select.ts";
 import { Lines } from "../syntax/lines.ts";
 import { parse } from "../syntax/parse.ts";
 import { encodeMappings } from "../text/mappings.ts";
@@ -133,11 +134,14 @@ class PairedSource {
     const byKey = new Map(plan.points.map((point) => [keyOf(point.form, lines.range(point.start, point.end)), point]));
     const table = fromTally({ table: this.source.table });
     const points = table.points.map((point) => byKey.get(keyOf(point.form, point)) as PlannedPoint);
-    const noReturns = table.exclusions.map((each) =>
-      each.scope === "out-edge" ? (byKey.get(keyOf("call", each)) ?? byKey.get(keyOf("await", each))) : undefined,
-    );
+    const witnesses = table.exclusions.map((each) => {
+      if (each.scope === "out-edge") return byKey.get(keyOf("call", each)) ?? byKey.get(keyOf("await", each));
+      const [start, end] = [lines.startOf(each.line) + each.column, lines.startOf(each.endLine) + each.endColumn];
+      const emptyArmAt = analysis.marks.find((mark) => mark.start === start)?.emptyArmAt ?? -1;
+      return witnessOf({ ...each, start, end, emptyArmAt }, plan.points);
+    });
     const source = { plan, tree, pairing };
-    const known = translateCounts(source, [...points, ...noReturns.filter((each) => each !== undefined)], built);
+    const known = translateCounts(source, [...points, ...witnesses.filter((each) => each !== undefined)], built);
     const countsOf = (point: PlannedPoint): { count: Count; reached: Count } => {
       const count = known[point.count];
       if (count === undefined || point.reached === NO_COUNT) return { count: count ?? ZERO, reached: ZERO };
@@ -149,7 +153,7 @@ class PairedSource {
       points: table.points.map((point, index) => ({ ...point, ...countsOf(points[index]) })),
       exclusions: table.exclusions.map((each, index) => ({
         ...each,
-        returned: known[noReturns[index]?.count ?? ZERO] ?? ZERO,
+        returned: known[witnesses[index]?.count ?? ZERO] ?? ZERO,
       })),
     });
     const unmatched = table.points.filter((_, index) => known[points[index].count] === undefined);
