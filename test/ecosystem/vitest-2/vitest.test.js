@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { config, headlines, SUITE, SUITE_COUNTS, vitestProject } from "../../hosts/vitest/support.js";
 import { testEachWayToStart, testNodeApi, testRestart } from "../../hosts/vitest/versions.js";
+import { browserOptions } from "../../support/browser.js";
 
 const host = { from: import.meta.dirname };
 
@@ -37,4 +38,14 @@ await server.close();
   const project = vitestProject(files, ["vite"], host);
   expect(project.node(["test/serve.js"]).status).toBe(0);
   expect(project.counts()["src/stop.ts"]).toContain("2:26 out-edge 1");
+});
+
+test("outedge run measures its browser mode", () => {
+  const providerOptions = { launch: browserOptions() };
+  const browser = { enabled: true, headless: true, provider: "playwright", name: "chromium", providerOptions };
+  const files = { ...SUITE, "vitest.config.js": `export default { test: ${JSON.stringify({ browser })} };` };
+  const project = vitestProject(files, ["@vitest/browser", "playwright"], host);
+  const { status, output } = project.measure(["--", "vitest", "run"]);
+  expect(status, output).toBe(0);
+  expect(project.counts()).toEqual(SUITE_COUNTS);
 });

@@ -20,7 +20,7 @@ export interface JestOptions {
 /** Jest 27 also takes the code alone. */
 export type Transformed = string | { code: string; map?: object | string | null };
 
-export type Step<Result> = (text: string, file: string, options: JestOptions) => Result;
+type Step<Result> = (text: string, file: string, options: JestOptions) => Result;
 
 export interface Transformer {
   canInstrument?: boolean;

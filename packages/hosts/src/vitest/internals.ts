@@ -59,11 +59,21 @@ export function roleOf(plugins: readonly Plugin[]): "root" | "project" | undefin
   return plugins.some(({ name }) => /^vitest(?::|$)/.test(name)) ? "root" : undefined;
 }
 
-/** Vitest 2 starts a browser's server before it reports the test files, and later ones report the server itself. */
+/** A browser's server starts after the provider. */
 export function onBrowserServer(vitest: Vitest, listener: (server: ViteDevServer) => void): void {
   const tell = ({ browser }: TestProject): void => browser && listener(browser.vite);
-  const reporter = { onBrowserInit: tell, onPathsCollected: () => vitest.projects.forEach(tell) };
-  inside(vitest).reporters.push(reporter);
+  inside(vitest).reporters.push({ onBrowserInit: tell });
+  if (vitest.vite !== undefined) return;
+  // Vitest 2 lacks that hook, and only sets the field. In 2.0 it has done so by now.
+  for (const project of vitest.projects) {
+    tell(project);
+    let { browser } = project;
+    const set = (started: TestProject["browser"]): void => {
+      browser = started;
+      tell(project);
+    };
+    Object.defineProperty(project, "browser", { get: () => browser, set, configurable: true });
+  }
 }
 
 /** By the name of the class, which not every version exports. */
