@@ -39,8 +39,9 @@ test.each([
 });
 
 test("mock-fs, from before the first source is loaded until after the end", () => {
+  // mock-fs itself does not load on Node 26.
   const project = projectOn(
-    undefined,
+    24,
     {
       "src/root.cjs": `require("./other.cjs").fail;\n${ROOT.cjs}`,
       "src/other.cjs": ROOT.cjs,

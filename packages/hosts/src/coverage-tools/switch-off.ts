@@ -26,7 +26,7 @@ export function nameV8Coverage(): void {
   }
 }
 
-export function sayIsOn(tool: string): void {
+function sayIsOn(tool: string): void {
   notice(`${tool} measures too, and takes outedge's counters for your code; switch it off, or set OUTEDGE=0 to use it`);
 }
 

@@ -47,7 +47,7 @@ export class Loader {
   checkCounters(file: string, text: string): void {
     if (!this.counted.has(file) || isInstrumented(text)) return;
     notice(
-      `${this.pathOf(file)} is not measured: a loader ran it from its cache, or from the disk; switch that cache off, or use another loader`,
+      `${this.pathOf(file) ?? file} is not measured: a loader ran it from its cache, or from the disk; switch that cache off, or use another loader`,
     );
   }
 
