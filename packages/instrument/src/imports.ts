@@ -1,9 +1,8 @@
 // The other files that one source's imports lead to. Reads the disk.
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { digest } from "@outedge/data";
+import { digest, readText } from "@outedge/data";
 import type { Import } from "./never/facts.ts";
-import { readText } from "./resolution/read-text.ts";
 import { Resolver } from "./resolution/resolver.ts";
 import { isDeclarations, isScript, isTypeScript } from "./syntax/parse.ts";
 

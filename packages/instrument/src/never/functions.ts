@@ -1,7 +1,7 @@
 // A function with a body: whether it can complete, what it returns, and what its parameters are given.
 import type * as t from "@babel/types";
 import { isFunctionValue, span } from "../syntax/nodes.ts";
-import type { Scope } from "../syntax/scopes.ts";
+import type { Binding, Scope } from "../syntax/scopes.ts";
 import { AWAITED, awaitedOf, holding, type Meaning, member, oneOf, type Step, type Value } from "./facts.ts";
 import type { Reader } from "./reader.ts";
 import { argumentsOf, bareParameter, NEVER, parametersOf, readSignature } from "./signatures.ts";
@@ -19,7 +19,7 @@ export function readFunction(reader: Reader, node: t.Function, scope: Scope, tru
   if (!trustBody || node.generator || signature.result === NEVER) return;
   value.file = reader.file;
   value.isAsync = node.async === true;
-  value.throws = alwaysThrows(node, (call) => reader.claimIn(call));
+  value.throws = alwaysThrows(node, (call) => reader.claims.of(call));
   const result = signature.result ? undefined : inferredResult(reader, node);
   if (result) value.signatures = [{ ...signature, result }];
 }
@@ -38,6 +38,10 @@ function inferredResult(reader: Reader, node: t.Function): Meaning {
 
 export function isNullish(node: t.Node): boolean {
   return node.type === "NullLiteral" || (node.type === "Identifier" && node.name === "undefined");
+}
+
+export function isParameter({ kind, scope }: Binding): boolean {
+  return kind === "let" && "params" in scope.node;
 }
 
 /** `scope` is the function's own. Its place says what a parameter is only until it is reassigned. */

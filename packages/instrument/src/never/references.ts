@@ -1,18 +1,17 @@
 // Which function does an expression mean? Follows names to their declarations, as far as one file can tell.
 import type * as t from "@babel/types";
-import type { SeenCall, Self } from "../points/walk.ts";
-import { type Call, calleeOf, dottedName, keyName, memberPath } from "../syntax/nodes.ts";
+import type { Self } from "../points/walk.ts";
+import { dottedName, keyName } from "../syntax/nodes.ts";
 import { isTypeScript } from "../syntax/parse.ts";
 import { type Binding, Scope } from "../syntax/scopes.ts";
 import { Annotations } from "./annotations.ts";
+import { Claims } from "./claims.ts";
 import { readExports } from "./exports.ts";
 import {
   awaitedOf,
-  type CallClaim,
   ELEMENT,
   either,
   holding,
-  isPlain,
   type Meaning,
   member,
   newValue,
@@ -22,16 +21,14 @@ import {
   TYPE,
   type Value,
 } from "./facts.ts";
-import { isNullish, neverResolves, ofFunction, ofParameter } from "./functions.ts";
+import { isNullish, isParameter, ofFunction, ofParameter } from "./functions.ts";
 import { readClass, readObject } from "./members.ts";
 import type { Reader } from "./reader.ts";
-import { argumentsOf, bareParameter, passesFalse } from "./signatures.ts";
+import { argumentsOf, bareParameter } from "./signatures.ts";
 import { instanceOf, ofOverloads, Types } from "./types.ts";
 import { functionRound, type Seen, Usage } from "./usage.ts";
 
-const REJECTION: Reference = { base: "global", path: ["Promise", "reject"] };
-
-export interface ReadFile {
+interface ReadFile {
   /** Absolute. */
   file: string;
   source: string;
@@ -47,13 +44,11 @@ export class References implements Reader {
   readonly source: string;
   readonly usage: Usage;
   readonly annotations: Annotations;
+  readonly claims: Claims = new Claims(this);
   private readonly input: ReadFile;
   private readonly types = new Types(this);
   private readonly module = newValue();
   private readonly known = new Map<t.Node | Binding, Meaning>();
-  private readonly claims = new Map<Call, CallClaim>();
-  /** By their spelling. A top-level name means one thing all through the file, so its calls can be settled once. */
-  private readonly shared = new Map<string, CallClaim>();
   private readonly unread: Array<() => void> = [];
 
   constructor(input: ReadFile) {
@@ -73,30 +68,16 @@ export class References implements Reader {
     return this.module;
   }
 
-  /** The claim that the call cannot complete: `false` where nothing could make it so. */
-  claimOf(call: Call, seen: SeenCall): CallClaim | false {
-    const claim = this.newClaim(call, seen);
-    if (claim) this.claims.set(call, claim);
-    return claim;
-  }
-
-  claimIn(call: Call): CallClaim | false {
-    return this.claims.get(call) ?? false;
-  }
-
   of(node: t.Node, scope: Scope, self?: Self): Meaning {
     switch (node.type) {
       case "Identifier":
         return this.ofName(node.name, scope);
       case "MemberExpression":
       case "OptionalMemberExpression": {
-        const isIndex = node.property.type === "NumericLiteral";
         const name = keyName(node.property, node.computed);
         const object = this.of(node.object, scope, self);
-        return either(
-          name === undefined ? undefined : member(object, [name]),
-          isIndex || name === undefined ? member(object, [ELEMENT]) : undefined,
-        );
+        const named = member(object, [name ?? ELEMENT]);
+        return node.property.type === "NumericLiteral" ? either(named, member(object, [ELEMENT])) : named;
       }
       case "ThisExpression":
       case "Super":
@@ -180,39 +161,6 @@ export class References implements Reader {
       this.unread.push(() => read(value));
     }
     return reference;
-  }
-
-  private newClaim(call: Call, seen: SeenCall): CallClaim | false {
-    const { scope, self, awaited } = seen;
-    const mayEnd = this.usage.mayEnd(call, seen);
-    const { root, path } = memberPath(calleeOf(call)) ?? {};
-    const binding = root?.type === "Identifier" ? scope.lookUp(root.name) : undefined;
-    if (!mayEnd && this.needsTypes(root, binding)) return false;
-    const given = argumentsOf(call);
-    const isTopLevel = root?.type === "Identifier" && binding?.scope.parent === undefined;
-    const rootName = isTopLevel ? root.name : root?.type === "ThisExpression" ? "this" : undefined;
-    const spelling = rootName === undefined || !path?.length ? rootName : `${rootName}.${path.join(".")}`;
-    const like = isTopLevel ? this.shared.get(spelling as string) : undefined;
-    if (like && !mayEnd && !awaited && !passesFalse(given)) return like;
-
-    const rejects =
-      spelling === "Promise" &&
-      call.type === "NewExpression" &&
-      !scope.lookUp("Promise") &&
-      neverResolves(call, this.source);
-    const callee = rejects ? REJECTION : like ? like.callee : this.of(calleeOf(call), scope, self);
-    if (callee === undefined && spelling === undefined) return false;
-    const isReplaced = this.usage.seen.replaced.has(path?.at(-1) as string) && !(callee && isImportedByName(callee));
-    const claim = { callee, spelling, awaited, given, mayEnd, replacedIn: isReplaced ? this.file : undefined };
-    if (isTopLevel && !like && !rejects)
-      this.shared.set(spelling as string, { ...claim, awaited: false, given: undefined, mayEnd: false });
-    return claim;
-  }
-
-  /** Whether a callee that starts so can only be known by its type. */
-  private needsTypes(root: t.Node | undefined, binding: Binding | undefined): boolean {
-    if (root?.type === "CallExpression") return !this.ofLoad(root, "Identifier");
-    return root === undefined || (binding !== undefined && isParameter(binding));
   }
 
   private ofGlobal(name: string): Meaning {
@@ -301,14 +249,6 @@ export class References implements Reader {
     }
     return this.known.get(key);
   }
-}
-
-function isParameter({ kind, scope }: Binding): boolean {
-  return kind === "let" && "params" in scope.node;
-}
-
-function isImportedByName({ base, path }: Reference): boolean {
-  return typeof base === "object" && "specifier" in base && path.every(isPlain);
 }
 
 /** Where in a pattern's value a name points: `a`, `b` for `{ a: { b } }`. Nothing if that is not a plain path. */

@@ -2,11 +2,10 @@
 import fs from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, isAbsolute } from "node:path";
-import { messageOf } from "@outedge/data";
+import { messageOf, readText } from "@outedge/data";
 import type { FileSystem } from "enhanced-resolve";
 import type { ResolverFactory } from "oxc-resolver";
 import type { Import } from "../never/facts.ts";
-import { readText } from "./read-text.ts";
 import { Tsconfigs } from "./tsconfig.ts";
 
 const load = createRequire(import.meta.url);

@@ -1,14 +1,13 @@
 // Reads tsconfig.json files in any encoding that tsc does.
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
-import { InputError, messageOf } from "@outedge/data";
+import { InputError, messageOf, readText } from "@outedge/data";
 import type { TsConfigJson, TsConfigResult } from "get-tsconfig";
-import { readText } from "./read-text.ts";
 
 const load = createRequire(import.meta.url);
 
 /** get-tsconfig 4 reads only UTF-8, but first asks its cache, under a key of this form. */
-const READ_KEY = /^readFileSync:(.*):utf8$/s;
+const READ_KEY = /^:(.*):utf8$/s;
 
 class DecodedFiles extends Map<string, string> {
   readonly texts = new Map<string, string>();
