@@ -58,7 +58,15 @@ export {
   type Thresholds,
 } from "./report-options.ts";
 export { mergeRuns, type RunEnd, type RunRecord, type SourceChoice } from "./runs.ts";
-export { decodeSource, digest, hashSource, isUnicode, splitLines, withoutByteOrderMark } from "./source-text.ts";
+export {
+  decodeSource,
+  digest,
+  hashSource,
+  isUnicode,
+  readText,
+  splitLines,
+  withoutByteOrderMark,
+} from "./source-text.ts";
 export { addAll, encodeTable, escapeUnit, fromTally, type Tally, toTally } from "./table.ts";
 export {
   type Positions,

@@ -1,6 +1,7 @@
 // What "the same source" and "a line" mean, for the rewriter and the reports alike. Needs Node.
 import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 
 export function withoutByteOrderMark(text: string): string {
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
@@ -11,6 +12,11 @@ export function decodeSource(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le");
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
   return bytes.toString("utf8");
+}
+
+/** In UTF-8 or UTF-16, with or without a byte-order mark. Of a legacy encoding, only the accents are lost. */
+export function readText(file: string): string {
+  return withoutByteOrderMark(decodeSource(readFileSync(file)));
 }
 
 /** False for a file in a legacy encoding such as Latin-1, whose accents `decodeSource` cannot keep. */

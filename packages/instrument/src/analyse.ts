@@ -80,7 +80,7 @@ export function walkProgram(
 function openCalls(walk: Walk, references: References): OpenCall[] {
   const calls: OpenCall[] = [];
   for (const [node, seen] of walk.calls) {
-    const claim = references.claimOf(node, seen);
+    const claim = references.claims.of(node);
     if (claim === false) continue;
     // `f?.()` completes when there is no `f`.
     const outEdge = node.type === "OptionalCallExpression" ? undefined : seen.outEdge;

@@ -7,7 +7,6 @@ export { frameworkOf, hasCompiler } from "./components/compilers.ts";
 export { Imports } from "./imports.ts";
 export { type Instrumented, Instrumenter, type SourceMap } from "./instrumenter.ts";
 export { type Outline, outline, type Unit } from "./outline.ts";
-export { readText } from "./resolution/read-text.ts";
 export { Tsconfigs } from "./resolution/tsconfig.ts";
 export { suggest } from "./suggest.ts";
 export { isDeclarations, isScript, isTypeScript } from "./syntax/parse.ts";

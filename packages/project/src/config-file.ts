@@ -1,11 +1,10 @@
 // Reading a file of settings, ours or another tool's.
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { decodeSource, withoutByteOrderMark } from "@outedge/data";
+import { readText } from "@outedge/data";
 
 /** JSON or YAML, by its name, in any encoding that a source may have. */
 export function readConfigFile(file: string): unknown {
-  const text = withoutByteOrderMark(decodeSource(readFileSync(file)));
+  const text = readText(file);
   if (!/\.ya?ml$/.test(file)) return JSON.parse(text);
   // Loaded on use: few projects need it.
   const require = createRequire(import.meta.url);

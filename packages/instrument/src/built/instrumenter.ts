@@ -1,6 +1,6 @@
 // Instruments built files for the sources that their maps lead to, from the cache where it can.
-import { readFileSync, statSync } from "node:fs";
-import { type BuildFault, decodeSource, digest, fromTally, hashSource, withoutByteOrderMark } from "@outedge/data";
+import { statSync } from "node:fs";
+import { type BuildFault, digest, fromTally, hashSource, readText } from "@outedge/data";
 import type { Cache } from "../cache.ts";
 import type { Instrumented, SourceMap } from "../instrumenter.ts";
 import { type BuildJob, type BuildSource, type RewrittenBuild, rewriteBuild } from "./rewrite.ts";
@@ -37,7 +37,7 @@ export function instrumentBuild(
   const stale: BuildFault[] = [];
   for (const [index, { file: sourceFile, content }] of map.sources.entries()) {
     if (!isSource(sourceFile)) continue;
-    const source = withoutByteOrderMark(decodeSource(readFileSync(sourceFile)));
+    const source = readText(sourceFile);
     const own = instrument(sourceFile, source);
     dependencies.push(sourceFile, ...(own?.dependencies ?? []));
     if (own === undefined) continue;

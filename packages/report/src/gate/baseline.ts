@@ -1,15 +1,7 @@
 // The ratchet: a committed file of figures that coverage may not fall below.
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import {
-  codeOf,
-  counted,
-  decodeSource,
-  InputError,
-  messageOf,
-  withoutByteOrderMark,
-  writeAtomically,
-} from "@outedge/data";
+import { codeOf, counted, InputError, messageOf, readText, writeAtomically } from "@outedge/data";
 import { type Figure, formatFigure, missesOf } from "../figures.ts";
 import type { Report } from "../model.ts";
 import { writeOutput } from "../output.ts";
@@ -52,7 +44,7 @@ export function writeBaseline({ root, files }: Report, path: string): void {
 
 function readBaseline(file: string): Map<string, Figure> {
   try {
-    const { version, files } = JSON.parse(withoutByteOrderMark(decodeSource(readFileSync(file))));
+    const { version, files } = JSON.parse(readText(file));
     if (version !== VERSION) throw new Error(`its version is not ${VERSION}`);
     const figures = new Map<string, Figure>(Object.entries(files));
     for (const [path, { visited, total }] of figures) {
