@@ -62,12 +62,13 @@ test.each([
   ["Jest with babel-jest", jest, ["jest"]],
   ["Jest with no transformer", { ...jest, "jest.config.json": { transform: {} } }, ["jest"]],
   ["Vitest, inlined", vitest("{ inline: [/dist/] }"), ["vitest", "run"]],
-  ["Vitest, left to Node", vitest("{ external: [/fee.dist/] }"), ["vitest", "run"]],
-])("%s counts for the sources", (_, files, command) => {
+  // Vitest maps the stacks only of the files that it has inlined.
+  ["Vitest, left to Node", vitest("{ external: [/fee.dist/] }"), ["vitest", "run"], "dist/index.mjs:3:"],
+])("%s counts for the sources", (_, files, command, frame = "src/check.ts:2:20") => {
   const project = workspace(files);
   const { status, output } = project.outedge(["run", "--", ...command]);
   expect(status, output).toBe(0);
   expect(output).not.toContain("warning");
-  expect(output).toContain("src/check.ts:2:20");
+  expect(output).toContain(frame);
   expect(project.counts()).toEqual(COUNTS);
 });

@@ -70,9 +70,11 @@ export class Pairing {
 
   private agrees([ours, theirs]: Part): boolean {
     const built = this.built.siteOf(theirs);
-    // The value of a constant is marked where it was declared, or not at all. It is not a literal from next door.
-    const around = this.source.siteOf(ours).parent as Site;
-    if (isLiteral(theirs) && dottedName(ours) !== undefined && !this.origins.leadsInto(built, around)) return true;
+    if (isLiteral(theirs) && dottedName(ours) !== undefined) {
+      // The value of a constant is marked at its declaration, at the start of the node round it, or not at all.
+      const { start, end } = this.source.siteOf(ours).parent as Site;
+      if (!this.origins.leadsInto(built, { start: start + 1, end })) return true;
+    }
     if (!this.origins.fits(built, span(ours))) return false;
     return this.origins.leadsInto(built, span(ours)) ?? unwrap(ours).type === theirs.type;
   }
