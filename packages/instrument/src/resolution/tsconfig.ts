@@ -7,7 +7,7 @@ import type { TsConfigJson, TsConfigResult } from "get-tsconfig";
 const load = createRequire(import.meta.url);
 
 /** get-tsconfig 4 reads only UTF-8, but first asks its cache, under a key of this form. */
-const READ_KEY = /^:(.*):utf8$/s;
+const READ_KEY = /^readFileSync:(.*):utf8$/s;
 
 class DecodedFiles extends Map<string, string> {
   readonly texts = new Map<string, string>();
