@@ -90,16 +90,15 @@ describe("a component, where no compiler follows", () => {
     expect(misses).toEqual([]);
   });
 
-  test.each(["memo(() => <p />)", "function useA() { return useB(); }", 'function a() { "use memo"; }'])(
-    "writes to no outer variable: %s",
-    (source) => {
-      const [line] = instrument(`\n${source.replace("(", "(\n")}`, options)
-        .code.split("\n")
-        .slice(2);
-      expect(line).toMatch(/__cov\w+\(\d\)/);
-      expect(line.slice(0, line.lastIndexOf("}"))).not.toContain("++");
-    },
-  );
+  test.each([
+    ["memo((a) => a && <p />)", false],
+    ["function useA(a) { if (a) useB(); }", false],
+    ['function a(b) { "use memo"; if (b) c(); }', false],
+    ["function A(a) { if (a) b(); }", true],
+    ["function a(b) { return b && <p />; }", true],
+  ])("%s writes to an outer variable: %s", (source, writes) => {
+    expect(instrument(source, options).code.split("\n")[0].includes("++")).toBe(writes);
+  });
 });
 
 describe("conditions that a bundler folds", () => {
