@@ -50,6 +50,9 @@ const programs = {
 /** These start with every measured command, and Node loads CommonJS sooner. */
 const starters = { cli: "packages/cli/src/main.ts", "join-run": "packages/hosts/src/node/join-run.ts" };
 
+/** Loaded by its file name, on a miss in the cache. */
+const rewriter = "packages/instrument/src/rewriter.ts";
+
 /** What follows a runner's tests. Jest, and our own code, `require` these by their file names. */
 const followers = {
   "tests-in-node": "packages/hosts/src/tests/in-node.ts",
@@ -77,7 +80,7 @@ export function builds(plugins: Rolldown.Plugin[] = [], pagePlugins: Plugin[] = 
     {
       ...shared,
       format: "cjs",
-      entry: { ...entries, ...starters, ...followers },
+      entry: { ...entries, ...starters, ...followers, rewriter },
       dts: { entry: Object.values(entries) },
     },
     // Their own build, so that they share no chunk.

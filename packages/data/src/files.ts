@@ -6,7 +6,7 @@ import { codeOf } from "./errors.ts";
 import { onRealDisk } from "./real-disk.ts";
 
 // Taken at start-up: tests replace these with mocks, and saving happens after the tests.
-const { closeSync, lstatSync, mkdirSync, openSync, readSync, renameSync, unlinkSync, writeSync } = fs;
+const { closeSync, lstatSync, mkdirSync, openSync, readSync, renameSync, unlinkSync, utimesSync, writeSync } = fs;
 const { randomBytes } = crypto;
 
 /** Not from the process id, which repeats across containers. */
@@ -58,6 +58,14 @@ export function removeFile(file: string): void {
     onRealDisk(() => unlinkSync(file));
   } catch {
     // Already gone, or not ours to remove: either way there is nothing more to do.
+  }
+}
+
+export function touchFile(file: string): void {
+  try {
+    utimesSync(file, new Date(), new Date());
+  } catch {
+    // Gone, or not ours: it then only looks older than it is.
   }
 }
 

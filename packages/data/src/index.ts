@@ -1,7 +1,7 @@
 // The package's door: the vocabulary that all the others share.
 
 export { codeOf, InputError, isInputError, messageOf } from "./errors.ts";
-export { isUniqueName, readHead, removeFile, uniqueName, writeAtomically } from "./files.ts";
+export { isUniqueName, readHead, removeFile, touchFile, uniqueName, writeAtomically } from "./files.ts";
 export { EXTENSION, formatCoverage, formatTallies, MAGIC, parseCoverage, runAtHead, splitLine } from "./format.ts";
 export { pathUnder, splitGlob } from "./globs.ts";
 export {

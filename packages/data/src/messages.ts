@@ -15,6 +15,8 @@ export const SAVE_INTERVAL = { least: 0.01, most: 86_400 } as const;
 /** As much of a run as the runtime needs. Measured builds of older releases read it too, so no field may go. */
 export interface RunAddress {
   id: string;
+  /** As `Date.now` gives it. */
+  began: number;
   root: string;
   /** A temporary folder, with one file for each message. */
   mailbox: string;

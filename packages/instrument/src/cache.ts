@@ -1,7 +1,7 @@
 // Results on disk, one file for each key. Writers never block each other, and whatever looks wrong is a miss.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { digest, removeFile, writeAtomically } from "@outedge/data";
+import { digest, removeFile, touchFile, writeAtomically } from "@outedge/data";
 
 /** Set by the build: a digest of our version and our sources. */
 declare const BUILD_DIGEST: string;
@@ -47,11 +47,20 @@ export class Cache {
     }
   }
 
+  /** When the entry was written, or last found to be right. */
+  checkedAt(key: string): number {
+    return statSync(this.fileFor(key), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  }
+
+  markChecked(key: string): void {
+    touchFile(this.fileFor(key));
+  }
+
   private fileFor(key: string): string {
     return join(this.folder, digest(`${BUILD_DIGEST}\0${key}`));
   }
 
-  /** Removes the entries written longest ago. */
+  /** Removes the entries written or checked longest ago. */
   private trim(): void {
     this.writtenSinceTrim = 0;
     const entries = readdirSync(this.folder)

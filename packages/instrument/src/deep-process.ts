@@ -4,13 +4,13 @@ import { isMainThread, Worker, workerData } from "node:worker_threads";
 import { messageOf } from "@outedge/data";
 import type { DeepReply } from "./deep.ts";
 import { Imports } from "./imports.ts";
-import { runJob } from "./job.ts";
+import { loadRewriter } from "./load-rewriter.ts";
 
 const STACK_MB = 48;
 
 function reply(): DeepReply {
   try {
-    return { outcome: runJob(workerData, new Imports(), true) };
+    return { outcome: loadRewriter().runJob(workerData, new Imports(), true) };
   } catch (error) {
     return { failure: messageOf(error) };
   }

@@ -1,11 +1,11 @@
 // Instruments the files of one project, from the cache where it can.
 import { relative, resolve, sep } from "node:path";
-import { digest, isInstrumented, type PointChoice, withoutByteOrderMark } from "@outedge/data";
+import { digest, isInstrumented, type PointChoice, runAddress, withoutByteOrderMark } from "@outedge/data";
 import { Cache } from "./cache.ts";
-import { runDeepJob } from "./deep.ts";
 import { type Dependency, Imports, IN_PACKAGE } from "./imports.ts";
-import { type Outcome, runJob } from "./job.ts";
-import { type Job, leaveAlone } from "./rewrite.ts";
+import type { Outcome } from "./job.ts";
+import { loadRewriter } from "./load-rewriter.ts";
+import type { Job } from "./rewrite.ts";
 import { isDeclarations, type SourceType } from "./syntax/parse.ts";
 
 export interface ProjectOptions {
@@ -42,6 +42,8 @@ export interface Instrumented {
   dependencies: string[];
 }
 
+const BELIEVED_FOR_MS = 5000;
+
 export class Instrumenter {
   private readonly root: string;
   private readonly neverReturns: string[];
@@ -49,6 +51,7 @@ export class Instrumenter {
   private readonly cache: Cache | undefined;
   private readonly warn: ((message: string) => void) | undefined;
   private imports: Imports;
+  private runBegan = runAddress()?.began ?? Number.POSITIVE_INFINITY;
 
   constructor(
     { root = ".", neverReturns = [], points = {}, cacheDir }: ProjectOptions,
@@ -64,6 +67,7 @@ export class Instrumenter {
 
   /** Files have changed: look at imports afresh. */
   refresh(): void {
+    this.runBegan = Math.max(this.runBegan, Date.now());
     this.imports = new Imports(this.warn);
   }
 
@@ -84,7 +88,7 @@ export class Instrumenter {
     };
     const isBare = isDeclarations(path) || isInstrumented(source);
     const { code, mappings, table, dependencies } = isBare
-      ? { ...leaveAlone(job), dependencies: [] }
+      ? { ...loadRewriter().leaveAlone(job), dependencies: [] }
       : this.throughCache(job);
     return {
       code,
@@ -103,8 +107,7 @@ export class Instrumenter {
     const [cachedDigest, dependencyList, code, mappings, table] = this.cache.read(key) ?? [];
     if (cachedDigest === job.digest) {
       const dependencies: Dependency[] = JSON.parse(dependencyList);
-      if (dependencies.every((dependency) => this.isCurrent(dependency)))
-        return { code, mappings, table, dependencies };
+      if (this.areCurrent(dependencies, this.cache, key)) return { code, mappings, table, dependencies };
     }
     const outcome = this.run(job);
     this.cache.write(key, [
@@ -117,12 +120,24 @@ export class Instrumenter {
     return outcome;
   }
 
-  private isCurrent(dependency: Dependency): boolean {
-    const now = this.imports.follow(dependency);
-    return now.file === dependency.file && now.digest === dependency.digest;
+  /** Resolving imports takes a native addon, so the processes of a run believe one another for a little while. */
+  private areCurrent(dependencies: Dependency[], cache: Cache, key: string): boolean {
+    if (dependencies.length === 0) return true;
+    if (cache.checkedAt(key) > Math.max(this.runBegan, Date.now() - BELIEVED_FOR_MS)) {
+      return dependencies.every(
+        ({ file, digest: was }) => file === undefined || this.imports.read(file)?.digest === was,
+      );
+    }
+    const areSame = dependencies.every((dependency) => {
+      const now = this.imports.follow(dependency);
+      return now.file === dependency.file && now.digest === dependency.digest;
+    });
+    if (areSame) cache.markChecked(key);
+    return areSame;
   }
 
   private run(job: Job): Outcome {
+    const { runJob, runDeepJob } = loadRewriter();
     try {
       return runJob(job, this.imports);
     } catch (error) {

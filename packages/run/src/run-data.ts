@@ -1,5 +1,5 @@
 // Which files in the data folder are one run's. Other runs may have used the folder, or be using it now.
-import { existsSync, statSync, unlinkSync, utimesSync } from "node:fs";
+import { existsSync, statSync, unlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import { relative } from "node:path";
 import {
@@ -12,6 +12,7 @@ import {
   removeFile,
   runAtHead,
   type Tally,
+  touchFile,
 } from "@outedge/data";
 import { enclosingRun, type Project } from "@outedge/project";
 import { dataFilesOf, newDataFile, writeTallies } from "./data-files.ts";
@@ -53,7 +54,7 @@ export class RunData {
     } catch {
       // Whatever tries to save counts there says so.
     }
-    this.heartbeat = setInterval(() => touch(this.ownFile), HEARTBEAT_MS).unref();
+    this.heartbeat = setInterval(() => touchFile(this.ownFile), HEARTBEAT_MS).unref();
   }
 
   /** `saved` are the files that the run's processes have named, which may lie anywhere. */
@@ -120,13 +121,5 @@ function isRunning(pid: number): boolean {
     return process.kill(pid, 0);
   } catch (error) {
     return codeOf(error) === "EPERM";
-  }
-}
-
-function touch(file: string): void {
-  try {
-    utimesSync(file, new Date(), new Date());
-  } catch {
-    // The command has cleared the folder.
   }
 }

@@ -32,6 +32,7 @@ export class Run implements JoinedRun, RunState {
   readonly flags: Settings | undefined;
   readonly inbox = new Inbox();
   readonly data: RunData;
+  private readonly began = Date.now();
   private reports: Promise<typeof import("./finish.ts")> | undefined;
 
   constructor(project: Project, flags?: Settings, id = uniqueName()) {
@@ -44,7 +45,15 @@ export class Run implements JoinedRun, RunState {
   /** What another process needs in order to take part. */
   address(command: string[]): EnclosingRun {
     const { root, settings } = this.project;
-    return { id: this.id, root, settings, flags: this.flags ?? {}, command, mailbox: this.inbox.open() };
+    return {
+      id: this.id,
+      began: this.began,
+      root,
+      settings,
+      flags: this.flags ?? {},
+      command,
+      mailbox: this.inbox.open(),
+    };
   }
 
   /** Once the tests are sure to run. Any sooner, and a mistyped command would cost the last run's data. */

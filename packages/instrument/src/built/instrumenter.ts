@@ -3,7 +3,8 @@ import { statSync } from "node:fs";
 import { type BuildFault, digest, fromTally, hashSource, readText } from "@outedge/data";
 import type { Cache } from "../cache.ts";
 import type { Instrumented, SourceMap } from "../instrumenter.ts";
-import { type BuildJob, type BuildSource, type RewrittenBuild, rewriteBuild } from "./rewrite.ts";
+import { loadRewriter } from "../load-rewriter.ts";
+import type { BuildJob, BuildSource, RewrittenBuild } from "./rewrite.ts";
 import type { BuildMap } from "./source-map.ts";
 
 interface BuiltFile {
@@ -66,7 +67,7 @@ function throughCache(job: BuildJob, cache: Cache): RewrittenBuild {
   const stamp = digest(JSON.stringify(sources) + job.map.mappings + job.text);
   const [cachedStamp, code, mappings, mapComment, faults] = cache.read(key) ?? [];
   if (cachedStamp === stamp) return { code, mappings, mapComment, faults: JSON.parse(faults) };
-  const result = rewriteBuild(job);
+  const result = loadRewriter().rewriteBuild(job);
   cache.write(key, [stamp, result.code, result.mappings, result.mapComment, JSON.stringify(result.faults)]);
   return result;
 }
