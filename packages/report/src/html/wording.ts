@@ -10,9 +10,10 @@ export function kindHeading(kind: PointKind): string {
 export function splitQuotes(words: string): [before: string, quoted: string, after: string] {
   const first = words.indexOf("`");
   const last = words.lastIndexOf("`");
-  return first === last
-    ? [words, "", ""]
-    : [words.slice(0, first), words.slice(first + 1, last), words.slice(last + 1)];
+  if (first === last) return [words, "", ""];
+  // The miss of a skipped right side quotes both the operator and that side.
+  const quoted = words.slice(first + 1, last).replace(/^([&|?]{2}=?)`, `/, "$1, ");
+  return [words.slice(0, first), quoted, words.slice(last + 1)];
 }
 
 /** `12,345`, whatever the locale, so that a report is the same on every machine. */
