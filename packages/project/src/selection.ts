@@ -8,7 +8,7 @@ import { pathFromRoot, realPath, splitPath } from "./paths.ts";
 import { Pattern } from "./pattern.ts";
 import type { Project } from "./project.ts";
 
-/** Files that hold code which we cannot instrument yet. */
+/** Files that hold code among markup. Whether one is measured depends on its compiler and the host. */
 const isComponent = (file: string): boolean => /\.(?:vue|svelte|astro|marko)$/.test(file);
 
 /** Why a file is no source. */
@@ -23,7 +23,7 @@ export interface Omission {
 export interface Selection {
   /** The file's path, if it is a source to measure. */
   sourcePath(file: string): string | undefined;
-  /** The same for a file that would be a source, if we could instrument its language. */
+  /** The same for a component. */
   componentPath(file: string): string | undefined;
   /** The package that holds the file, if the file is left out only because that package is outside the workspace. */
   outsiderOf(file: string): string | undefined;
@@ -88,9 +88,15 @@ export function selectSources(project: Project): Selection {
     return pathFromRoot(root, realPath(file)) ?? given;
   };
 
+  // A host asks several times as it loads a file, and each answer looks at the disk.
+  const chosen = new Map<string, string | undefined>();
   const select = (file: string, language: string): string | undefined => {
-    const path = pathOf(file);
-    return path && languageOf(path) === language && whyNot(path) === undefined ? path : undefined;
+    const key = `${language} ${file}`;
+    if (!chosen.has(key)) {
+      const path = pathOf(file);
+      chosen.set(key, path && languageOf(path) === language && whyNot(path) === undefined ? path : undefined);
+    }
+    return chosen.get(key);
   };
 
   return {
