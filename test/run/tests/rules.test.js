@@ -129,6 +129,21 @@ test("a source that another part of the command runs may matter to any test", ()
   expect(reasons(served)).toEqual({ a: "code outside the tests loaded src/server.js, which changed" });
 });
 
+test("in TypeScript, a function's body may decide whether an import is loaded", () => {
+  const text = 'import { effect } from "./effect.ts";\nexport function unused(a: typeof effect) { return a; }';
+  const typed = createProject({
+    "src/effect.ts": "export const effect = 1;",
+    "src/lib.ts": text,
+    "test/a.test.js":
+      'import { execFileSync } from "node:child_process"; execFileSync(process.execPath, ["src/lib.ts"]);',
+  });
+  typed.outedge(RUN);
+  typed.write({ "src/lib.ts": text.replace("return a", "return [a]") });
+  expect(reasons(typed)).toEqual({});
+  typed.write({ "src/lib.ts": text.replace("return a", "return effect") });
+  expect(reasons(typed)).toEqual({ a: "loaded src/lib.ts, which changed" });
+});
+
 test("a command with no test runner says that it could not follow any tests", () => {
   const plain = createProject({ "main.js": "console.log(1);" });
   const { status, stderr } = plain.outedge(["run", "--per-test", "--", process.execPath, "main.js"]);

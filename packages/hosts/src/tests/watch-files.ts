@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import Module from "node:module";
 import { tmpdir } from "node:os";
-import { resolve, sep } from "node:path";
+import { isAbsolute, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { pathFromRoot } from "@outedge/project";
 import type { Tracker } from "@outedge/run";
@@ -33,7 +33,9 @@ const ACCESSES: Record<string, (...args: unknown[]) => Access[]> = {
   mkdir: () => ["write"],
 };
 
+// Taken at start-up: tests replace these with mocks.
 const { readdirSync, realpathSync, statSync } = fs;
+const { cwd } = process;
 
 /** A lockfile stands for what is installed. */
 export function isWorthNoting(file: string): boolean {
@@ -101,8 +103,8 @@ function watchImports(onLoad: (file: string) => void): void {
 
 function filesOf(name: string, args: unknown[]): Array<[file: string, access: Access]> {
   if (name === "glob") {
-    const cwd = toFile((args[1] as { cwd?: unknown } | undefined)?.cwd) ?? ".";
-    return [args[0]].flat().map((glob) => [resolve(cwd, String(glob).replace(/[^/]*[*?[{(].*/s, "")), "list-deep"]);
+    const base = toFile((args[1] as { cwd?: unknown } | undefined)?.cwd) ?? cwd();
+    return [args[0]].flat().map((glob) => [resolve(base, String(glob).replace(/[^/]*[*?[{(].*/s, "")), "list-deep"]);
   }
   const files = ACCESSES[name](...args).flatMap((access, at): Array<[string, Access]> => {
     const file = toFile(args[at]);
@@ -113,10 +115,11 @@ function filesOf(name: string, args: unknown[]): Array<[file: string, access: Ac
 }
 
 function toFile(path: unknown): string | undefined {
-  if (typeof path === "string" || Buffer.isBuffer(path)) return resolve(path.toString());
+  const isText = typeof path === "string" || Buffer.isBuffer(path);
   const href = (path as URL | undefined)?.href;
   try {
-    return typeof href === "string" ? resolve(fileURLToPath(href)) : undefined;
+    const name = isText ? path.toString() : typeof href === "string" ? fileURLToPath(href) : undefined;
+    return name === undefined ? undefined : resolve(isAbsolute(name) ? name : cwd(), name);
   } catch {
     // The function itself says what is wrong with it.
     return undefined;

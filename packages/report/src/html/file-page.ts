@@ -29,8 +29,8 @@ const tools = (hasTests: boolean): Markup => html`<div class="tools scripted">
   <span class="group">
     <button id="counts" data-key="c" aria-pressed="false" title="Show the count of each point (c)">Counts</button>
     <button id="heat" data-key="h" aria-pressed="false" title="Colour lines by their counts (h)">Heat</button>
-    ${hasTests && TESTS_BUTTON}
   </span>
+  ${hasTests && TESTS_BUTTON}
   ${THEME_BUTTON}
 </div>`;
 

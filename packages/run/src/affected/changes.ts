@@ -18,7 +18,7 @@ export interface Present {
 }
 
 /** These matter only to a test that reads them, and that would have been seen. */
-const INERT = /\.(?:md|snap|log)$|(?:^|\/)(?:LICEN[CS]E|\.gitignore|\.DS_Store)$|^\.(?:github|vscode|idea)\//;
+const INERT = /\.(?:md|snap|log)$|(?:^|\/)(?:LICEN[CS]E|\.DS_Store)$|^\.(?:github|vscode|idea)\//;
 const COMPUTED_IMPORT = /import\.meta\.glob|\b(?:import|require)\(\s*(?!["'][^"'\n]*["']\s*[,)])/;
 
 export class Changes {

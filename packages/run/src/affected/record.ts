@@ -6,7 +6,7 @@ import { codeOf, messageOf, type TestFileVisits, writeAtomically } from "@outedg
 import type { Settings } from "@outedge/project";
 import { locateProjectData } from "@outedge/runtime";
 import { warn } from "../notices.ts";
-import type { SparseCounts } from "../tests/journal.ts";
+import type { SparseCounts } from "../tests/shares.ts";
 
 declare const BUILD_DIGEST: string;
 

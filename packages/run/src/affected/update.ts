@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { hashSource } from "@outedge/data";
 import { isScript } from "@outedge/instrument";
-import type { Share, Shares } from "../tests/shares.ts";
+import { type Share, type Shares, visitsBySource } from "../tests/shares.ts";
 import { MISSING, readText, stateOf } from "./files.ts";
 import type { Plan } from "./plan.ts";
 import type { ModuleRecord, SuiteRecord, TestRecord, Uses } from "./record.ts";
@@ -39,7 +39,7 @@ export function updateRecord(
       unseen: [...share.unseen.values()][0],
       ...uses,
       counts: share.counts,
-      visits: share.visits,
+      visits: [...visitsBySource([share])].map(([path, [visits]]) => [path, visits]),
     };
   });
   const tests = [...skipped, ...fresh];

@@ -1,46 +1,57 @@
 // What a thread's counters have counted since they were last looked at. They are only read, so no total can change.
-import { type Entry, tally } from "@outedge/data";
+import type { Entry } from "@outedge/data";
 
-interface Reading {
-  counters: Int32Array;
-  carried: Float64Array;
+/** A copy of some counters as they were, beside the counters themselves. Bytes are the fastest to compare. */
+class Reading<Values extends Int32Array | Float64Array> {
+  readonly last: Values;
+  private readonly bytes: Uint8Array;
+  private readonly lastBytes: Uint8Array;
+
+  constructor(live: Values, zeros: Values) {
+    this.last = zeros;
+    this.bytes = new Uint8Array(live.buffer, live.byteOffset, live.byteLength);
+    this.lastBytes = new Uint8Array(zeros.buffer);
+  }
+
+  hasMoved(): boolean {
+    return Buffer.compare(this.bytes, this.lastBytes) !== 0;
+  }
+
+  update(): void {
+    this.lastBytes.set(this.bytes);
+  }
 }
 
 export class Deltas {
-  private last = new WeakMap<Entry, Reading>();
+  private readings = new WeakMap<Entry, { narrow: Reading<Int32Array>; wide: Reading<Float64Array> }>();
 
-  /** A count for each position of the source's counts; nothing if no counter has moved. */
-  take(entry: Entry): number[] | undefined {
-    const { table, formula, counters, carried } = entry;
+  /** The index of each counter that has moved, and by how much. */
+  take(entry: Entry): number[] {
+    const { counters, carried } = entry;
     const { length } = counters;
-    const last = this.last.get(entry) ?? { counters: new Int32Array(length), carried: new Float64Array(length) };
-    this.last.set(entry, last);
-    if (isSame(counters, last.counters) && isSame(carried, last.carried)) return undefined;
-    const moved = new Float64Array(length);
+    const readings = this.readings.get(entry) ?? {
+      narrow: new Reading(counters, new Int32Array(length)),
+      wide: new Reading(carried, new Float64Array(length)),
+    };
+    this.readings.set(entry, readings);
+    const { narrow, wide } = readings;
+    const hasCarried = wide.hasMoved();
+    if (!hasCarried && !narrow.hasMoved()) return [];
+    const moved: number[] = [];
+    const { last } = narrow;
     for (let at = 0; at < length; at++) {
+      if (counters[at] === last[at] && !hasCarried) continue;
+      const delta = carried[at] - wide.last[at] + (counters[at] >>> 0) - (last[at] >>> 0);
       // Below zero only if the program has reset the counters.
-      moved[at] = Math.max(carried[at] - last.carried[at] + (counters[at] >>> 0) - (last.counters[at] >>> 0), 0);
+      if (delta > 0) moved.push(at, delta);
     }
-    last.counters.set(counters);
-    last.carried.set(carried);
-    return tally({ table, formula, counters: new Int32Array(length), carried: moved }).counts;
+    narrow.update();
+    wide.update();
+    return moved;
   }
 
   /** Every counter is about to be set to 0. */
   restart(): void {
-    this.last = new WeakMap();
+    this.readings = new WeakMap();
   }
-}
-
-function isSame(a: ArrayBufferView, b: ArrayBufferView): boolean {
-  const bytes = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
-    new Uint8Array(buffer, byteOffset, byteLength);
-  return Buffer.compare(bytes(a), bytes(b)) === 0;
-}
-
-/** The positions of the counts that are not 0. */
-export function positionsOf(counts: number[]): number[] {
-  const positions: number[] = [];
-  for (let at = 0; at < counts.length; at++) if (counts[at] !== 0) positions.push(at);
-  return positions;
 }

@@ -2,7 +2,7 @@
 // things happen, because a thread may be killed at any time.
 import fs from "node:fs";
 import { join } from "node:path";
-import { digest, type Positions, type TestFileVisits, uniqueName, writeAtomically } from "@outedge/data";
+import { type Entry as Counters, digest, type Formula, onRealDisk, uniqueName, writeAtomically } from "@outedge/data";
 
 // Taken at start-up: tests replace these with mocks.
 const { existsSync, openSync, readdirSync, readFileSync, writeSync } = fs;
@@ -24,10 +24,22 @@ export interface SuiteAddress {
   start?: { id: string; pid?: number };
 }
 
-/** The counts of one source that are not 0. */
-export interface SparseCounts {
-  at: Positions;
-  counts: number[];
+/** What one source's counters counted in one stretch of time. Their formula is left to the run, which meets it often. */
+export interface Stretch {
+  /** Only with `perTest`. */
+  owner?: SuiteAddress["owner"];
+  /** The id of the source's layout. */
+  layout: string;
+  /** The index of each counter that moved, and by how much. */
+  counted: number[];
+}
+
+/** What gives meaning to a source's counters. */
+export interface Layout {
+  path: string;
+  table: string;
+  formula: Formula;
+  size: number;
 }
 
 export type FileUse = "loaded" | "read" | "wrote";
@@ -40,8 +52,7 @@ export type Event =
   | { type: "answered"; id: string }
   /** It has counters, and so owes a `share`. */
   | { type: "counting" }
-  /** Each source is named by its table's id. */
-  | { type: "share"; counts: Array<[string, SparseCounts]>; visits: Array<[string, Omit<TestFileVisits, "file">]> }
+  | { type: "share"; stretches: Stretch[] }
   | { type: "result"; passed: boolean; milliseconds: number }
   /** Another test file has run before it, with the same modules. */
   | { type: "second" }
@@ -65,17 +76,19 @@ export class Journal {
     });
   }
 
-  /** Returns the table's id. All threads share one copy. */
-  addTable(table: string): string {
-    const id = digest(table);
-    const file = join(this.folder, `${id}.table`);
-    this.unlessEnded(() => existsSync(file) || writeAtomically(file, table, false));
+  /** Returns the id of the layout of the counters that have this key in the registry. All threads share one copy. */
+  addLayout(key: string, { table, formula, counters }: Counters): string {
+    const id = /^[\w@]+$/.test(key) ? key : digest(key);
+    const file = join(this.folder, `${id}.layout`);
+    this.unlessEnded(
+      () => existsSync(file) || writeAtomically(file, [table, formula, counters.length].join("\n"), false),
+    );
     return id;
   }
 
   private unlessEnded(write: () => void): void {
     try {
-      write();
+      onRealDisk(write);
     } catch {
       // The run has ended, and this thread has outlived it.
     }
@@ -91,8 +104,12 @@ export function* readJournals(folder: string): Generator<Entry[]> {
 }
 
 /** By their ids. */
-export function readTables(folder: string): Map<string, string> {
-  return new Map(readAll(folder, ".table"));
+export function readLayouts(folder: string): Map<string, Layout> {
+  const layouts = Array.from(readAll(folder, ".layout"), ([id, text]): [string, Layout] => {
+    const [table, formula, size] = text.split("\n");
+    return [id, { path: JSON.parse(table).path, table, formula: JSON.parse(formula), size: Number(size) }];
+  });
+  return new Map(layouts);
 }
 
 function* readAll(folder: string, extension: string): Generator<[name: string, text: string]> {

@@ -1,6 +1,12 @@
 // A suite's journals, put together: what each test file did, in all of its processes.
-import { type TestFileVisits, uniteVisits } from "@outedge/data";
-import { type Entry, type FileUse, readJournals, readTables, type SparseCounts } from "./journal.ts";
+import { addAll, applyFormula, type Positions, packPositions, type TestFileVisits, uniteVisits } from "@outedge/data";
+import { type Entry, type FileUse, type Layout, readJournals, readLayouts, type Stretch } from "./journal.ts";
+
+/** The counts of one source that are not 0. */
+export interface SparseCounts {
+  at: Positions;
+  counts: number[];
+}
 
 export interface Share extends Record<FileUse, Set<string>> {
   /** By the path of the source. One source may come several times. */
@@ -25,30 +31,31 @@ export interface Shares {
 }
 
 export function readShares(folder: string): Shares {
-  const tables = readTables(folder);
-  const paths = new Map(Array.from(tables, ([id, table]): [string, string] => [id, JSON.parse(table).path]));
-  const byFile = new Map<string, Share>();
-  const runner = newShare();
-  const shareOf = ({ file }: Entry): Share =>
-    file === undefined ? runner : (byFile.get(file) ?? (byFile.set(file, newShare()).get(file) as Share));
+  const layouts = readLayouts(folder);
+  const tables = new Map(Array.from(layouts.values(), ({ path, table }) => [path, table]));
+  const shares: Shares = { tables, byFile: new Map(), runner: newShare(), wasShared: false };
+  const shareOf = ({ file }: Entry): Share => {
+    if (file === undefined) return shares.runner;
+    if (!shares.byFile.has(file)) shares.byFile.set(file, newShare());
+    return shares.byFile.get(file) as Share;
+  };
   const answers: Array<[Share, string]> = [];
-  let wasShared = false;
   for (const journal of readJournals(folder)) {
     for (const entry of journal) {
-      if (entry.type === "answered") answers.push([shareOf(entry), entry.id]);
-      else if (entry.type === "second") wasShared = true;
-      else add(shareOf(entry), entry, paths);
+      const share = shareOf(entry);
+      if ("paths" in entry) for (const path of entry.paths) share[entry.type].add(path);
+      else if (entry.type === "started") share.unseen.set(entry.id, entry.command);
+      else if (entry.type === "answered") answers.push([share, entry.id]);
+      else if (entry.type === "result") share.results.push(entry);
+      else if (entry.type === "chosen") share.wasSkipped = entry.isSkipped;
+      else if (entry.type === "second") shares.wasShared = true;
+      else if (entry.type === "share") addStretches(share, entry, layouts);
     }
     const last = journal.findLast(({ type }) => type === "counting" || type === "share");
     if (last?.type === "counting") shareOf(last).isCutShort = true;
   }
   for (const [share, id] of answers) share.unseen.delete(id);
-  return {
-    tables: new Map(Array.from(tables, ([id, table]) => [paths.get(id) as string, table])),
-    byFile,
-    runner,
-    wasShared,
-  };
+  return shares;
 }
 
 function newShare(): Share {
@@ -56,16 +63,34 @@ function newShare(): Share {
   return { ...uses, counts: [], visits: [], unseen: new Map(), isCutShort: false, results: [], wasSkipped: false };
 }
 
-function add(share: Share, entry: Entry, paths: Map<string, string>): void {
-  if ("paths" in entry) for (const path of entry.paths) share[entry.type].add(path);
-  else if (entry.type === "started") share.unseen.set(entry.id, entry.command);
-  else if (entry.type === "result") share.results.push(entry);
-  else if (entry.type === "chosen") share.wasSkipped = entry.isSkipped;
-  else if (entry.type === "share") {
-    const file = entry.file as string;
-    for (const [id, counts] of entry.counts) share.counts.push([paths.get(id) as string, counts]);
-    for (const [id, visits] of entry.visits) share.visits.push([paths.get(id) as string, { file, ...visits }]);
+function addStretches(share: Share, entry: Entry & { stretches: Stretch[] }, layouts: Map<string, Layout>): void {
+  const sums = new Map<Layout, number[]>();
+  for (const { owner, layout: id, counted } of entry.stretches) {
+    const layout = layouts.get(id) as Layout;
+    const values = new Array<number>(layout.size).fill(0);
+    for (let at = 0; at < counted.length; at += 2) values[counted[at]] = counted[at + 1];
+    const counts = applyFormula(layout.formula, values);
+    if (owner !== undefined) {
+      const visited = packPositions(positionsOf(counts));
+      const visits: TestFileVisits = { file: entry.file as string, loading: "", shared: "", tests: [] };
+      if (typeof owner === "string") visits.tests.push([owner, visited]);
+      else visits[owner.part] = visited;
+      share.visits.push([layout.path, visits]);
+    }
+    const sum = sums.get(layout);
+    if (sum) addAll(sum, counts);
+    else sums.set(layout, counts);
   }
+  for (const [{ path }, all] of sums) {
+    const positions = positionsOf(all);
+    share.counts.push([path, { at: packPositions(positions), counts: positions.map((at) => all[at]) }]);
+  }
+}
+
+function positionsOf(counts: number[]): number[] {
+  const positions: number[] = [];
+  for (let at = 0; at < counts.length; at++) if (counts[at] !== 0) positions.push(at);
+  return positions;
 }
 
 /** By the path of the source. */

@@ -1,18 +1,9 @@
 // Follows one thread through its test files and tests, and gives each the visits that were made in its time.
 import { relative, sep } from "node:path";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
-import {
-  addAll,
-  type Entry,
-  type Positions,
-  packPositions,
-  type Registry,
-  SUITE_VARIABLE,
-  type TestFileVisits,
-  unitePositions,
-} from "@outedge/data";
-import { Deltas, positionsOf } from "./deltas.ts";
-import { type Event, type FileUse, Journal, type SparseCounts, type SuiteAddress } from "./journal.ts";
+import { type Entry, type Registry, SUITE_VARIABLE } from "@outedge/data";
+import { Deltas } from "./deltas.ts";
+import { type Event, type FileUse, Journal, type Stretch, type SuiteAddress } from "./journal.ts";
 
 type Owner = NonNullable<SuiteAddress["owner"]>;
 
@@ -48,12 +39,12 @@ export class Tracker {
   private registry!: Registry;
   private journal: Journal;
   private readonly deltas = new Deltas();
-  private readonly tableIds = new WeakMap<Entry, string>();
+  private layoutIds = new WeakMap<Entry, string>();
   /** What runs when no test does. */
   private rest: Span;
   private readonly running = new Map<object, Span>();
-  private readonly counts = new Map<string, number[]>();
-  private readonly visits: Array<[Span, table: string, Positions]> = [];
+  /** A test may yet turn out to overlap with another, so the owners are read last. */
+  private readonly stretches: Array<Stretch & { span: Span }> = [];
   private readonly noted = new Set<string>();
   private owesShare = false;
 
@@ -71,6 +62,7 @@ export class Tracker {
     this.address = address;
     this.journal = new Journal(address.folder);
     this.noted.clear();
+    this.layoutIds = new WeakMap();
     return this;
   }
 
@@ -179,36 +171,23 @@ export class Tracker {
 
   private collect(): void {
     const span = this.current();
-    for (const entry of Object.values(this.registry.files)) {
-      const moved = this.deltas.take(entry);
+    for (const [key, entry] of Object.entries(this.registry.files)) {
+      const counted = this.deltas.take(entry);
       if (this.file === undefined) continue;
-      const table = this.tableIds.get(entry) ?? this.journal.addTable(entry.table);
-      this.tableIds.set(entry, table);
-      if (moved === undefined) continue;
-      if (this.address.perTest) this.visits.push([span, table, packPositions(positionsOf(moved))]);
-      if (!this.address.affected) continue;
-      const sums = this.counts.get(table);
-      if (sums) addAll(sums, moved);
-      else this.counts.set(table, moved);
+      const layout = this.layoutIds.get(entry) ?? this.journal.addLayout(key, entry);
+      this.layoutIds.set(entry, layout);
+      if (counted.length > 0) this.stretches.push({ span, layout, counted });
     }
   }
 
   private handOver(): void {
     if (this.file !== undefined) this.beforeHandOver?.();
     this.collect();
-    const counts = Array.from(this.counts, ([table, all]): [string, SparseCounts] => {
-      const positions = positionsOf(all);
-      return [table, { at: packPositions(positions), counts: positions.map((at) => all[at]) }];
-    });
-    const visits = new Map<string, Omit<TestFileVisits, "file">>();
-    for (const [{ owner }, table, positions] of this.visits.splice(0)) {
-      const sum = visits.get(table) ?? { loading: "", shared: "", tests: [] };
-      visits.set(table, sum);
-      if (typeof owner === "string") sum.tests.push([owner, positions]);
-      else sum[owner.part] = unitePositions(sum[owner.part], positions);
-    }
-    if (this.file !== undefined) this.tell({ type: "share", counts, visits: [...visits] });
-    this.counts.clear();
+    const { perTest } = this.address;
+    const stretches = this.stretches
+      .splice(0)
+      .map(({ span, ...rest }) => ({ ...rest, owner: perTest ? span.owner : undefined }));
+    if (this.file !== undefined) this.tell({ type: "share", stretches });
     this.owesShare = false;
   }
 }
