@@ -51,12 +51,15 @@ function compare(label: string, countsSaving: boolean): void {
   totals.missed += full.failed.filter((name) => !part.failed.includes(name)).length;
   if (part.report !== full.report) totals.unequal++;
   console.log(`${label}: ${part.line}; ${full.failed.length} failed${part.report === full.report ? "" : "; UNEQUAL"}`);
-  for (const [file, time] of countsSaving ? recordedTimes() : []) {
+  const times = countsSaving ? [...recordedTimes()] : [];
+  // Each commit weighs the same, so that a slow spell of the machine does not.
+  const whole = times.reduce((sum, [, time]) => sum + time, 0);
+  for (const [file, time] of times) {
     const isSkipped = Number(!part.ran.includes(file));
     totals.files++;
     totals.skipped += isSkipped;
-    totals.time += time;
-    totals.saved += time * isSkipped;
+    totals.time += time / whole;
+    totals.saved += (time / whole) * isSkipped;
   }
 }
 

@@ -1,7 +1,7 @@
 // `--per-test` and `--affected` under later versions of `node --test`, and through a loader.
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { checkPerTest } from "../../run/tests/cases.js";
+import { checkAffected, checkPerTest } from "../../run/tests/cases.js";
 import { projectFor, RUNNERS } from "../../run/tests/runners.js";
 import { modules } from "./support.js";
 
@@ -9,6 +9,10 @@ const nodeOf = (version) => (version ? join(modules, `node-${version}/bin/node`)
 
 test.each([22, 26])("on Node %i, each point knows its tests", (version) => {
   checkPerTest({ ...RUNNERS["node --test"], command: [nodeOf(version), "--test"] });
+});
+
+test("on Node 24, only the affected test files run, and the report is a full run's", () => {
+  checkAffected({ ...RUNNERS["node --test"], command: [nodeOf(24), "--test"], node: nodeOf(24) });
 });
 
 test.each([

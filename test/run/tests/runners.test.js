@@ -4,7 +4,7 @@ import { RUNNERS } from "./runners.js";
 
 test.each(Object.keys(RUNNERS))("under %s, each point knows its tests", (name) => void checkPerTest(RUNNERS[name]));
 
-test.each(["node --test", "Vitest", "Jest"])(
+test.each(["Vitest", "Jest"])(
   "under %s, only the affected test files run, and the report is a full run's",
   (name) => void checkAffected(RUNNERS[name]),
 );
