@@ -13,6 +13,7 @@ test("the defaults leave out tests, tools and output, and give the rule for each
   const sources = [
     "app/.well-known/jwks/route.js",
     "app/build/page.js",
+    "app/config/db.config.js",
     "app/coverage/page.js",
     "esm/a.js",
     "local/a.js",
@@ -24,13 +25,16 @@ test("the defaults leave out tests, tools and output, and give the rule for each
     "src/chart.d.util.ts",
     "src/commands/test.js",
     "src/openapi-spec.js",
+    "src/openapi.js",
     "src/scripts/bench.js",
   ];
   const leftOut = {
     ".eslintrc.js": "a name that begins with a dot",
-    "bench.js": "a benchmark, an example or a tool's script at the top of a package",
+    "bench.js": "a benchmark or an example at the top of a package",
+    "config/webpack.config.js": "a tool's settings",
     "esm/.hidden.js": "a name that begins with a dot",
     "html/assets/index-Da0h.js": "part of a report",
+    "jest.preset.js": "a tool's settings",
     "members/no/a.js": "a package outside the workspace (members/no/)",
     "members/one/map.js": 'at the top of a package whose "files" leaves it out',
     "old/sorter.js": "part of a report",
@@ -46,6 +50,7 @@ test("the defaults leave out tests, tools and output, and give the rule for each
     "src/a.d.css.ts": "type declarations",
     "src/ab-test_spec.js": "a test",
     "src/fee-test.js": "a test",
+    "src/tax-test.js": "a test",
     "test.js": "a test",
     "types/index.tst.ts": "a test",
     "vendor.min.js": "minified",
@@ -68,11 +73,14 @@ test("the defaults leave out tests, tools and output, and give the rule for each
     "server/tsconfig.json": {},
     "showcase/package.json": { name: "showcase" },
     "src/fee-test.js": 'describe("fee", () => {});\n',
+    "src/openapi-spec.js": 'import assert from "node:assert";\nexport const check = assert;\n',
+    "src/tax-test.js": 'import assert from "node:assert";\nassert(1);\n',
     "src/package.json": "{ damaged",
   });
   expect(sourcesOf(project)).toEqual(sources);
   expect(sourcesOf(project, "--why")).toEqual(Object.entries(leftOut).map((entry) => entry.join(": ")));
   expect(sourcesOf(project, "--include", "esm/!(b)", "--include", ".*.js")).toEqual([".eslintrc.js", "esm/a.js"]);
+  expect(sourcesOf(project, "--include", "{local,spec}/**")).toEqual(["local/a.js", "spec/a.js"]);
   // With `include`, the layout is no longer guessed at.
   expect(
     sourcesOf(project, ...flagged("--include", ["*/src/**", "b*.js", "**/release.js", "packages/*/build/**"])),
@@ -80,10 +88,33 @@ test("the defaults leave out tests, tools and output, and give the rule for each
 });
 
 test("nested packages count where the root has no code of its own, and are named if a test loads them", () => {
-  const project = createProject({ ...withCode(["server/a.js"]), "server/package.json": { name: "server" } });
+  const project = createProject({
+    ...withCode(["server/a.js"]),
+    "package.json": { type: "module", main: "index.js" },
+    "server/package.json": { name: "server" },
+  });
   expect(sourcesOf(project)).toEqual(["server/a.js"]);
   project.write({ "src/a.js": 'import "../server/a.js";\nDate.now();\n' });
   expect(run(project, ["node", "src/a.js"]).stderr).toContain("server/ is loaded, but left out as a package outside");
+});
+
+test("scripts count where they are all that there is, or where the gate names them", () => {
+  const project = createProject(withCode(["scripts/a.js", "test/a.js", "eslint.config.js"]));
+  expect(sourcesOf(project)).toEqual(["scripts/a.js"]);
+  project.write(withCode(["index.js", "bench.js"]));
+  expect(sourcesOf(project)).toEqual(["index.js"]);
+  project.write({ "outedge.config.json": { thresholds: { globs: { "scripts/**": 80 }, expect: ["bench.js"] } } });
+  expect(sourcesOf(project)).toEqual(["bench.js", "index.js", "scripts/a.js"]);
+});
+
+test("what a guess at the layout leaves out is named if it is loaded", () => {
+  const loaded = ["demo.js", "docs/a.js", "examples/a.js", "fixtures/a.js", "sandbox/a.test.js", "scripts/a.js"];
+  const project = createProject({
+    ...withCode([...loaded, "bench/a.js"]),
+    "index.js": `${loaded.map((path) => `import "./${path}";\n`).join("")}${CODE}`,
+  });
+  const { stderr } = run(project, ["node", "index.js"], { flags: ["--exclude", "examples"] });
+  expect(stderr.match(/\S+(?= is loaded, but left out as )/g).sort()).toEqual(["demo.js", "docs/", "scripts/"]);
 });
 
 test("an entry that names a file or a folder is taken literally, in a threshold too", () => {

@@ -67,7 +67,9 @@ export class Packages {
     }
     this.workspace ??= this.readWorkspace();
     if (this.workspace.length === 0) {
-      return ENTRY_FIELDS.some((field) => own[field]) || this.has("", "src") || this.has("", "lib");
+      // `npm init` writes this `main` whether or not there is such a file.
+      const isEntry = (field: string): unknown => (own[field] === "index.js" ? this.has("", "index.js") : own[field]);
+      return ENTRY_FIELDS.some(isEntry) || this.has("", "src") || this.has("", "lib");
     }
     const negated = this.workspace.filter((glob) => glob.startsWith("!"));
     const members = this.workspace.filter((glob) => !negated.includes(glob));

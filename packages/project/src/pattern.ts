@@ -62,11 +62,14 @@ export class Pattern {
     return names.length < this.parts.length || !this.rest.endsWith("*");
   }
 
-  /** Whether it spells out the last name of a path, as `{a,b}/dist` does `dist`, or that name's dot, as `.*.js` does. */
+  /** Whether it spells out the last name of a path, as `{a,b}/dist` and `{src,dist}` do `dist`, or that name's dot, as `.*.js` does. */
   spells(path: string, name: string): boolean {
     if (pathUnder(path, this.base) !== undefined) return true;
     const spellsDot = (part: string): boolean => name.startsWith(".") && /(?:^|[{,(|])\\?\./.test(part);
-    return this.parts.some((part) => part.replaceAll("\\", "") === name || (spellsDot(part) && this.test(part, name)));
+    const namesIn = (part: string): string[] => /^(?:\{|@\()(.*)[})]$/.exec(part)?.[1].split(/[,|]/) ?? [part];
+    return this.parts.some(
+      (part) => namesIn(part.replaceAll("\\", "")).includes(name) || (spellsDot(part) && this.test(part, name)),
+    );
   }
 
   private test(glob: string, path: string): boolean {

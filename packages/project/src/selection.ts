@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { readHead } from "@outedge/data";
 import { isDeclarations, isScript } from "@outedge/instrument";
 import { Builds } from "./builds.ts";
-import { Defaults, OUTSIDER } from "./defaults.ts";
+import { Defaults, isGuess } from "./defaults.ts";
 import { pathFromRoot, realPath, splitPath } from "./paths.ts";
 import { Pattern } from "./pattern.ts";
 import type { Project } from "./project.ts";
@@ -25,8 +25,8 @@ export interface Selection {
   sourcePath(file: string): string | undefined;
   /** The same for a component. */
   componentPath(file: string): string | undefined;
-  /** The package that holds the file, if the file is left out only because that package is outside the workspace. */
-  outsiderOf(file: string): string | undefined;
+  /** If only a guess at the layout leaves the file out: the rule, and the file or `folder/` that it took. */
+  guessAbout(file: string): { rule: string; taken: string } | undefined;
   /** What a file holds, by its name. Nothing if it is not code. */
   languageOf(path: string): "script" | "component" | undefined;
   /** Nothing for a file of code that counts. */
@@ -102,11 +102,12 @@ export function selectSources(project: Project): Selection {
   return {
     sourcePath: (file) => select(file, "script"),
     componentPath: (file) => select(file, "component"),
-    outsiderOf(file) {
+    guessAbout(file) {
       const path = pathOf(file);
       if (path === undefined || !isScript(path)) return undefined;
-      const { rule, folder = "" } = whyNot(path) ?? {};
-      return rule === OUTSIDER && !byDefaults(new Pattern(folder, root, false), path, true) ? folder : undefined;
+      const { rule = "", folder } = whyNot(path) ?? {};
+      if (!isGuess(rule) || byDefaults(new Pattern(folder ?? path, root, false), path, true)) return undefined;
+      return { rule, taken: folder === undefined ? path : `${folder}/` };
     },
     languageOf,
     whyNot,
