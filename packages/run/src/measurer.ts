@@ -32,12 +32,8 @@ export class Measurer {
 
   isSource(file: string): boolean {
     if (this.pathOf(file) !== undefined) return true;
-    const outsider = this.selection.outsiderOf(file);
-    if (outsider !== undefined) {
-      notice(
-        `${outsider}/ is loaded, but left out as a package outside the workspace; list it in "include" or "exclude"`,
-      );
-    }
+    const guess = this.selection.guessAbout(file);
+    if (guess) notice(`${guess.taken} is loaded, but left out as ${guess.rule}; list it in "include" or "exclude"`);
     return false;
   }
 
