@@ -35,13 +35,25 @@ test.each(["README.md", "docs/tutorial.md"])("%s shows what its commands print",
   await expect(page).toMatchFileSnapshot(join(checkout, name));
 });
 
-test("every link between pages leads somewhere, and the README lists every page", () => {
+/** As GitHub makes them from the headings. */
+function anchorsOf(page) {
+  return Array.from(readFileSync(join(checkout, page), "utf8").matchAll(/^#+ (.*)$/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
+function linksIn(page) {
+  const links = readFileSync(join(checkout, page), "utf8").matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g);
+  return Array.from(links, ([, path, anchor]) => ({ page, to: path ? join(dirname(page), path) : page, anchor }));
+}
+
+test("every link between pages leads to a page and its heading, and the README lists every page", () => {
   const pages = readdirSync(join(checkout, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : []));
-  const linksIn = (page) =>
-    Array.from(readFileSync(join(checkout, page), "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, link]) =>
-      join(dirname(page), link),
-    );
   const links = ["README.md", "CONTRIBUTING.md", ...pages].flatMap(linksIn);
-  expect(links.filter((link) => !existsSync(join(checkout, link)))).toEqual([]);
-  expect(linksIn("README.md")).toEqual(expect.arrayContaining(pages.map((page) => join(page))));
+  expect(links.filter(({ to }) => !existsSync(join(checkout, to)))).toEqual([]);
+  expect(links.filter(({ to, anchor }) => anchor && !anchorsOf(to).includes(anchor))).toEqual([]);
+  expect(linksIn("README.md").map(({ to }) => to)).toEqual(expect.arrayContaining(pages.map((page) => join(page))));
 });
