@@ -128,6 +128,35 @@ test("a file moved into the sources, a removed attribute and a command's edit al
   }
 });
 
+test("an arm that an attribute took counts once that is gone, as does a statement that lost a line", () => {
+  // Lines that begin with `-` are removed, and those that begin with `+` are added.
+  const edits = {
+    "always.js": "-// @coverage always\nif (Date) Date.now();\n",
+    "else.js": "-/* istanbul ignore else */\nif (Date) Date.now();\n",
+    "guard.js": "globalThis.a =\n-  // @coverage always\n  Date &&\n  1;\n",
+    "kept.js": "+Date.now();\n// @coverage always\nif (Date) Date.now();\nif (Date) Date.now();\n",
+    "last.js": "function f(a) {\n  return a\n-    .trim()\n}\n",
+    "note.js": "function f() {\n  /**\n-   * One.\n+   * Two.\n   */\n  f();\n-  // Three.\n-  f(\n-    1);\n}\n",
+    "product.js": "function f(a) {\n  return a(() => {\n    f();\n  })\n-    * 2;\n+    * 3;\n}\n",
+    "property.js": "function f() {\n  return {\n    a() {\n      f();\n    },\n-    b: 1,\n  };\n}\n",
+  };
+  const without = (lines) =>
+    Object.fromEntries(
+      Object.entries(edits).map(([path, text]) => [path, text.replace(lines, "").replace(/^[+-]/gm, "")]),
+    );
+  const project = repository(without(/^\+.*\n/gm));
+  project.write(without(/^-.*\n/gm));
+  measure(project, Object.keys(edits));
+  expect(project.check().stdout.match(/\w+\.js:\d/g)).toEqual([
+    "always.js:1",
+    "else.js:1",
+    "guard.js:2",
+    "last.js:2",
+    "product.js:2",
+    "property.js:2",
+  ]);
+});
+
 test("a component counts by its edits, as a script does", () => {
   const script = "<script>\n// @coverage off\nlet a = 1;\nlet b = 2;\nlet c = [\n  3,\n];\n</script>\n";
   const project = repository(
