@@ -7,7 +7,7 @@ import { createProject } from "../support/project.js";
 import { measure } from "../support/sandbox.js";
 
 const IMPORTS = `import { lib } from "lib"; import { own } from "./own.js"; import { t } from "a/macro";
-  import * as stylex from "@stylexjs/stylex"; import { Inter } from "next/font/google"; const old = require("old").default;\n`;
+  import * as stylex from "@stylexjs/stylex"; import { Inter } from "next/font/google"; const old = require("old").default; import { early } from "./early.js" with { type: "macro" };\n`;
 
 /** `«…»` marks the text that must stay as written. Gives the calls that keep an out-edge. */
 function outEdgesBeside(marked) {
@@ -23,6 +23,9 @@ test.each([
   ["class A { «a = lib();» «static b = old.c();» d = own(); }", ["lib()", "old.c()", "own()"]],
   ["class A { a; constructor() { «this.a = lib();» «this.b = lib(1);» this.c = own(); } }", ["lib()", "own()"]],
   ["«const { a } = lib();» const { b } = own(), [c] = Array(1);", ["own()", "Array(1)"]],
+  ["export const «a = lib().b().c().d().e().f(»own());", ["lib().b().c().d().e().f(own())", "own()"]],
+  ["const a = own().b(); () => { const c = lib().d(); };", ["own().b()", "own()", "lib().d()", "lib()"]],
+  ["own(«early(early(1 ? 2 : 3))»);", ["own(early(early(1 ? 2 : 3)))"]],
   ["«lib(a).b(c)`x`»;", ["lib(a).b(c)`x`"]],
   ["«lib(a).b()(c)»; own()();", ["lib(a).b()(c)", "own()()", "own()"]],
   ["lib`«${lib()}» ${own()}`;", ["lib`${lib()} ${own()}`", "own()"]],
@@ -37,6 +40,16 @@ test.each([
   ["($state) => own($state());", ["own($state())", "$state()"]],
 ])("%s", (marked, outEdges) => {
   expect(outEdgesBeside(marked)).toEqual(outEdges);
+});
+
+test.each([
+  ["styled-components", "css={css`a: ${b}`}", 1],
+  ["@compiled/react", "css={[a, b && css({ c: 1 }), f()]}", 1],
+])("the css prop of %s stays as written", (library, prop, outEdges) => {
+  const source = `import { css } from "${library}"; export const A = () => <p ${prop} id={f()} />;`;
+  const { code, points } = instrument(source, { filename: "a.jsx" });
+  expect(code).toContain(prop);
+  expect(points.filter(({ kind }) => kind === "out-edge")).toHaveLength(outEdges);
 });
 
 describe("counters beside a call are exact", () => {
@@ -109,9 +122,17 @@ describe("conditions that a bundler folds", () => {
     else if (process.env.FEATURE && mode() && globalThis.b) require("dead-5");
     const tools = __DEV__ && require("dead-6"), store = process.env.STORE || require("dead-7");
     if (typeof window !== "undefined" && IS_WEB) require("dead-8");
-    console.log(mode(), tools, store);`;
+    const fast = require(process.env.NODE_ENV === "production" ? "./one.js" : "./two.js");
+    const chosen = (a, b) => require(a ? "./one.js" : b && a !== b ? "./two.js" : "./one.js");
+    console.log(mode(), tools, store, fast, chosen(1), chosen(0, 1));`;
   const define = { __DEV__: "false", IS_WEB: "false", "process.env.FEATURE": "false", "process.env.STORE": '"s"' };
-  const project = () => createProject({ "package.json": {}, "a.js": instrument(source, { filename: "a.js" }).code });
+  const project = () =>
+    createProject({
+      "package.json": {},
+      "one.js": "module.exports = 1;",
+      "two.js": "module.exports = 2;",
+      "a.js": instrument(source, { filename: "a.js" }).code,
+    });
 
   test("webpack leaves out the dead arms", async () => {
     const { root, node } = project();
@@ -127,7 +148,7 @@ describe("conditions that a bundler folds", () => {
       webpack({ ...config, output: { path: root }, plugins }, (_, result) => done(result)),
     );
     expect(stats.compilation.errors.map(({ message }) => message)).toEqual([]);
-    expect(node(["main.js"]).output).toBe("1 false s\n");
+    expect(node(["main.js"]).output).toBe("1 false s 1 1 2\n");
   });
 
   test("and so does esbuild", () => {
@@ -141,10 +162,18 @@ describe("conditions that a bundler folds", () => {
     ["if ((a || b) && import.meta.hot) c;", ["missing-else", "right-skipped", "right-ran", "true"]],
     ["a = import.meta.env.URL ?? process.env.PORT;", ["right-skipped", "right-ran"]],
     ["if (process.env.CI || DEBUG) a;", ["missing-else", "right-skipped", "right-ran", "true"]],
+    ['require(__DEV__ ? "a" : "b");', []],
     ["(__DEV__) => __DEV__ && a;", ["right-skipped", "right-ran"]],
   ])("the arms of %s", (text, arms) => {
     const { points } = instrument(text, { filename: "a.js" });
     expect(points.filter(({ kind }) => kind === "branch").map(({ form }) => form)).toEqual(arms);
+  });
+
+  test("a choice of modules keeps its arms", () => {
+    const { misses } = measure('var f = (a) => require(a.b ? "c" : a.d ? "e" : "g");', "attempt(f); f({ d: 1 })", {
+      globals: { require() {} },
+    });
+    expect(misses).toEqual(['true "c"', 'false "g"']);
   });
 
   test("a switch that throws takes no arm", () => {

@@ -10,20 +10,36 @@ import { runCommonJs } from "./internals.ts";
 
 const TEXT_IMPORT = /["']([^"'\n]+)["']\s*(?:with|assert|,\s*\{\s*with\s*:)\s*\{\s*type\s*:\s*["'](?:text|file)["']/g;
 
-/** Returns the sources whose code it has to leave to Bun. */
-export function addPlugin(measurer: Measurer): string[] {
+interface Uncounted {
+  /** The sources whose code we have to leave to Bun. */
+  left: string[];
+  /** Those that we would count, but that Bun has not asked us for so far. */
+  unasked: Set<string>;
+}
+
+export function addPlugin(measurer: Measurer): Uncounted {
   const { project } = measurer;
   const sources = listSources(project).sources.flatMap((path) => readSource(join(project.root, path)) ?? []);
   const left = sources.filter(({ file, text }) => formatOf(file, text) === "compiled-commonjs").map(({ file }) => file);
   const skipped = new Set([...left, ...sources.flatMap(importedAsText)]);
+  const unasked = new Set(sources.map(({ file }) => file).filter((file) => !skipped.has(file)));
   // A plugin cannot decline a file that its filter has matched, so the filter names the sources one by one.
-  const taken = sources.flatMap(({ file }) => (skipped.has(file) ? [] : asPattern(file.slice(project.root.length))));
+  const taken = [...unasked].map((file) => asPattern(file.slice(project.root.length)));
   const filter = new RegExp(`^${asPattern(project.root)}(?:${taken.join("|")})(?:\\?(?!raw$).*)?$`);
   bun().plugin({
     name: "outedge",
-    setup: (builder) => builder.onLoad({ filter }, ({ path }) => loadSource(measurer, path)),
+    setup: (builder) =>
+      builder.onLoad({ filter }, ({ path }) => {
+        unasked.delete(path);
+        return loadSource(measurer, path);
+      }),
   });
-  return left;
+  return { left, unasked };
+}
+
+/** Bun does not tell which plugins it has. */
+export function mayAddPlugin(file: string): boolean {
+  return /\.onLoad\s*\(/.test(readSource(file)?.text ?? "");
 }
 
 function loadSource(measurer: Measurer, id: string): LoadResult {

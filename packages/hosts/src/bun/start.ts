@@ -1,16 +1,19 @@
 // Starts measuring one thread of Bun, or under `bun test --isolate` one test file.
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import workerThreads from "node:worker_threads";
 import { sendMessage } from "@outedge/data";
 import { enclosingRun, type Project } from "@outedge/project";
-import { Measurer, refuse } from "@outedge/run";
+import { Measurer, notice, refuse } from "@outedge/run";
 import { startSaving } from "@outedge/runtime";
 import { PRELOAD } from "./environment.ts";
-import { addPlugin } from "./plugin.ts";
+import { addPlugin, mayAddPlugin } from "./plugin.ts";
 
 const STARTED = Symbol.for("outedge.bun");
 const LOADED_FIRST = 'Bun loaded it before outedge; put "outedge/bun" first under "preload" in bunfig.toml';
 const NOT_TAKEN = "under Bun, CommonJS is measured only if it is plain JavaScript; give it an import or an export";
+const REPLACED =
+  'Bun took its code from a plugin of yours, or from a mock, so it has no counters; narrow the plugin, or list it in "exclude"';
 const load = createRequire(import.meta.url);
 
 export function startMeasuringBun(project: Project): void {
@@ -22,11 +25,18 @@ export function startMeasuringBun(project: Project): void {
   sendMessage(enclosingRun(), { type: "started" });
   const measurer = new Measurer(project);
   // The preloads in bunfig.toml come before any that an option can name.
-  refuseLoaded(measurer, Object.keys(load.cache), LOADED_FIRST);
-  const left = addPlugin(measurer);
-  const refuseLeft = (): void => refuseLoaded(measurer, left, NOT_TAKEN);
-  afterAllTests(refuseLeft);
-  process.on("exit", refuseLeft);
+  const preloaded = Object.keys(load.cache);
+  refuseLoaded(measurer, preloaded, LOADED_FIRST);
+  const { left, unasked } = addPlugin(measurer);
+  for (const file of preloaded) unasked.delete(file);
+  const hasOtherPlugin = preloaded.some((file) => dirname(file) !== dirname(PRELOAD) && mayAddPlugin(file));
+  const nameUncounted = (): void => {
+    refuseLoaded(measurer, left, NOT_TAKEN);
+    // A mocked module looks the same from here, so this is only a warning, and only where there is another plugin.
+    if (hasOtherPlugin) for (const path of loadedSources(measurer, [...unasked])) notice(`${path}: ${REPLACED}`);
+  };
+  afterAllTests(nameUncounted);
+  process.on("exit", nameUncounted);
   afterExitListeners(() => saver.save());
   for (const owner of [globalThis, workerThreads]) preloadInWorkers(owner);
 }
@@ -47,11 +57,12 @@ function afterExitListeners(act: () => void): void {
   });
 }
 
-function refuseLoaded({ selection }: Measurer, files: string[], reason: string): void {
-  for (const file of files) {
-    const path = file in load.cache ? selection.sourcePath(file) : undefined;
-    if (path !== undefined) refuse(`${path}: ${reason}, or list it in "exclude"`);
-  }
+function refuseLoaded(measurer: Measurer, files: string[], reason: string): void {
+  for (const path of loadedSources(measurer, files)) refuse(`${path}: ${reason}, or list it in "exclude"`);
+}
+
+function loadedSources({ selection }: Measurer, files: string[]): string[] {
+  return files.filter((file) => file in load.cache).flatMap((file) => selection.sourcePath(file) ?? []);
 }
 
 /** A worker inherits neither preloads nor plugins. */

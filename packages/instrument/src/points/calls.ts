@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { type Call, calleeOf, isCall, isMember, isParenthesized, span, unwrap } from "../syntax/nodes.ts";
 import { optionalChain, reference } from "./chains.ts";
+import { moduleSpecifier } from "./conditions.ts";
 import { beforeValue, expression } from "./expressions.ts";
 import { AS_WRITTEN, type Count, type Frame, NO_COUNT, type Place } from "./plan.ts";
 import {
@@ -10,6 +11,7 @@ import {
   isHoistedByRunner,
   isHook,
   isMacro,
+  loadsModule,
   originOf,
   workerUrlIn,
   wrapsComponent,
@@ -38,7 +40,7 @@ export function unlessForeign(walk: Walk, value: t.Node): Count {
 
 export function call(walk: Walk, node: Call, after: Count): void {
   const link = walk.link?.node === node ? walk.link : undefined;
-  const staysAsWritten = after === NO_COUNT ? link?.isInTag || takesNoWrapper(walk, node) : after === AS_WRITTEN;
+  const staysAsWritten = after === NO_COUNT ? link?.staysWhole || takesNoWrapper(walk, node) : after === AS_WRITTEN;
   if (staysAsWritten || hasNoOutEdge(node, walk.scope)) {
     invoke(walk, node, false);
     return;
@@ -107,12 +109,12 @@ function invoke(walk: Walk, node: Call, awaited: boolean, depth = 0, chain = NO_
   if (inner) {
     // `styled(Box)({ … })` is a tagged template in another spelling.
     const isCurried = inner === walk.callee && isForeignCall(node, walk.scope);
-    const isInTag =
-      node.type === "TaggedTemplateExpression" || isCurried || (walk.link?.node === node && walk.link.isInTag);
+    const staysWhole =
+      node.type === "TaggedTemplateExpression" || isCurried || (walk.link?.node === node && walk.link.staysWhole);
     walk.link =
       node.type === "NewExpression"
-        ? { node: inner, depth: 0, chain: NO_COUNT, isInTag }
-        : { node: inner, depth: depth + 1, chain, isInTag };
+        ? { node: inner, depth: 0, chain: NO_COUNT, staysWhole }
+        : { node: inner, depth: depth + 1, chain, staysWhole };
   }
   if (node.type === "OptionalCallExpression") {
     optionalChain(walk, node);
@@ -146,6 +148,8 @@ export function callArguments(walk: Walk, node: Call): void {
   if (isHoisted) Object.assign(frame as Frame, { early: true, hoistedAt: span(node).start });
   if (node.type === "TaggedTemplateExpression") {
     for (const each of node.quasi.expressions) expression(walk, each, unlessForeign(walk, each));
+  } else if (loadsModule(node, walk.scope)) {
+    for (const each of node.arguments) moduleSpecifier(walk, each);
   } else {
     if (wrapsComponent(node)) [walk.wrappedComponent] = node.arguments;
     const workerUrl = workerUrlIn(node);

@@ -155,15 +155,33 @@ function isBoolean(node: t.Node, depth = 0): boolean {
 }
 
 export function conditional(walk: Walk, node: t.ConditionalExpression): void {
+  choice(walk, node, beforeValue(walk, node.consequent), beforeValue(walk, node.alternate), expression);
+}
+
+/** Bundlers find both modules in `require(a ? "./b" : "./c")`, so its counters stand round the test. */
+export function moduleSpecifier(walk: Walk, whole: t.Node): void {
+  const node = unwrap(whole);
+  if (node.type !== "ConditionalExpression") expression(walk, node);
+  else if (isFolded(walk, node.test)) walk.mayThrow();
+  else choice(walk, node, NO_COUNT, NO_COUNT, moduleSpecifier);
+}
+
+function choice(
+  walk: Walk,
+  node: t.ConditionalExpression,
+  ifTrue: Count,
+  ifFalse: Count,
+  arm: (walk: Walk, node: t.Node) => void,
+): void {
   const { consequent, alternate } = node;
   const { opening } = walk;
   const decision = walk.newDecision();
-  const { whenTrue, whenFalse } = test(walk, node.test, beforeValue(walk, consequent), beforeValue(walk, alternate));
+  const { whenTrue, whenFalse } = test(walk, node.test, ifTrue, ifFalse);
   walk.opening = enterArm(walk, "true", consequent, [], whenTrue, decision);
-  expression(walk, consequent);
+  arm(walk, consequent);
   const afterFirstArm = walk.flow();
   walk.opening = enterArm(walk, "false", alternate, [], whenFalse, decision);
-  expression(walk, alternate);
+  arm(walk, alternate);
   walk.opening = opening;
   walk.join(afterFirstArm);
 }

@@ -2,14 +2,14 @@
 import type * as t from "@babel/types";
 import { isAnonymous, isNever, keyName, span } from "../syntax/nodes.ts";
 import { assignment, target } from "./assignments.ts";
-import { awaitExpression, call, yieldExpression } from "./calls.ts";
+import { awaitExpression, call, unlessForeign, yieldExpression } from "./calls.ts";
 import { optionalChain, reference } from "./chains.ts";
 import { exhaustivenessCheck } from "./checks.ts";
 import { classBody } from "./classes.ts";
 import { conditional, logical } from "./conditions.ts";
 import { functionBody } from "./functions.ts";
 import { type Count, NO_COUNT } from "./plan.ts";
-import { isFolded } from "./shapes.ts";
+import { hasStaticStyles, isCssProp, isFolded } from "./shapes.ts";
 import { Self, type Walk } from "./walk.ts";
 
 type Handler<Node> = (walk: Walk, node: Node, after: Count, name: string | undefined) => void;
@@ -67,7 +67,7 @@ const HANDLERS: { [Type in t.Node["type"]]?: Handler<Extract<t.Node, { type: Typ
 
   JSXElement: (walk, node) => throwing(walk, [...node.openingElement.attributes, ...node.children]),
   JSXFragment: (walk, node) => throwing(walk, node.children),
-  JSXAttribute: (walk, node) => throwing(walk, [node.value]),
+  JSXAttribute: attribute,
   JSXSpreadAttribute: (walk, node) => throwing(walk, [node.argument]),
   JSXExpressionContainer: (walk, node) => throwing(walk, [node.expression]),
   JSXSpreadChild: (walk, node) => throwing(walk, [node.expression]),
@@ -92,6 +92,14 @@ function throwing(walk: Walk, parts: Array<t.Node | null | undefined>): void {
     if (part) expression(walk, part);
     walk.mayThrow();
   }
+}
+
+function attribute(walk: Walk, node: t.JSXAttribute): void {
+  const { value } = node;
+  walk.mayThrow();
+  if (value?.type !== "JSXExpressionContainer" || !isCssProp(node)) throwing(walk, [value]);
+  else if (!hasStaticStyles(walk.scope)) expression(walk, value.expression, unlessForeign(walk, value.expression));
+  walk.mayThrow();
 }
 
 function cast(walk: Walk, node: { expression: t.Node }, after: Count, name: string | undefined): void {

@@ -19,13 +19,14 @@ type Origin = "own" | "package" | "macro" | "static";
 const GLOBAL_MACRO = /^(?:\$[a-z]|define[A-Z]|withDefaults$)/;
 /** The convention of babel-plugin-macros. */
 const MACRO_MODULE = /[./]macro(?:\.c?js)?$/;
-const STATIC_MODULE = /^(?:@stylexjs\/|react-strict-dom$|@linaria\/|@compiled\/|@pigment-css\/|@?next\/font\/)/;
-/** What those modules leave to run time: choosing among styles. */
+const STATIC_STYLES = /^(?:@stylexjs\/|react-strict-dom$|@linaria\/|@compiled\/|@pigment-css\/)/;
+const STATIC_FONTS = /^@?next\/font\//;
+/** What such styles leave to run time: choosing among styles. */
 const JOINS_STYLES = new Set(["props", "attrs", "cx"]);
 /** A path, or one of the usual aliases for a project's own folder. */
 const OWN_MODULE = /^(?:[./#~]|@\/|node:)/;
-/** As many as in `styled(Box).attrs(…).withConfig(…)`, so that a chain of thousands takes linear time. */
-const MAX_CALLS_TO_ROOT = 4;
+/** More than any compiler looks for, but few enough that a chain of thousands takes linear time. */
+const MAX_CALLS_TO_ROOT = 8;
 
 const RUNNERS = new Set(["vi", "vitest", "jest"]);
 const HOISTED = new Set(["mock", "unmock", "hoisted", "deepUnmock", "enableAutomock", "disableAutomock"]);
@@ -43,8 +44,9 @@ export function originOf(whole: t.Node | null | undefined, scope: Scope): Origin
   if (binding === undefined || binding.isAmbient) return GLOBAL_MACRO.test(root.name) ? "macro" : "own";
   const specifier = moduleOf(binding);
   if (specifier === undefined) return "own";
+  if (isImportedAsMacro(binding) || STATIC_FONTS.test(specifier)) return "static";
   if (MACRO_MODULE.test(specifier)) return "macro";
-  if (STATIC_MODULE.test(specifier)) return JOINS_STYLES.has(nameOf(node)) ? "package" : "static";
+  if (STATIC_STYLES.test(specifier)) return JOINS_STYLES.has(nameOf(node)) ? "package" : "static";
   return OWN_MODULE.test(specifier) || isBuiltin(specifier) ? "own" : "package";
 }
 
@@ -65,6 +67,12 @@ function moduleOf({ declaration }: Binding): string | undefined {
   return specifier?.type === "StringLiteral" ? specifier.value : undefined;
 }
 
+/** `import … with { type: "macro" }`, as Bun and Parcel have it. */
+function isImportedAsMacro({ declaration }: Binding): boolean {
+  if (declaration.type !== "ImportDeclaration") return false;
+  return declaration.attributes?.some(({ key, value }) => keyName(key) === "type" && value.value === "macro") ?? false;
+}
+
 /** `b` for both `b()` and `a.b()`. */
 export function nameOf(node: Call): string {
   const callee = calleeOf(node);
@@ -74,6 +82,23 @@ export function nameOf(node: Call): string {
 /** Whether the value is a call that a compiler may look for where it initialises something. */
 export function isForeignCall(node: t.Node, scope: Scope): boolean {
   return originOf(node, scope) !== "own";
+}
+
+/** `createServerFn().handler(…)`: a compiler may follow such a chain from a top-level variable back to its import. */
+export function isBuilderChain(walk: Walk, value: t.Node): boolean {
+  return walk.scope.parent === undefined && isForeignCall(value, walk.scope);
+}
+
+/** CSS-in-JS plugins compile the value of this prop. */
+export function isCssProp({ name }: t.JSXAttribute): boolean {
+  return name.name === "css";
+}
+
+/** Whether the file imports a library that works out its styles during the build. */
+export function hasStaticStyles(scope: Scope): boolean {
+  if (scope.parent) return hasStaticStyles(scope.parent);
+  const { body } = scope.node as t.Program;
+  return body.some((each) => each.type === "ImportDeclaration" && STATIC_STYLES.test(each.source.value));
 }
 
 export function isMacro(origin: Origin): boolean {
@@ -94,9 +119,13 @@ export function staysFirst(statement: t.Statement | undefined): statement is t.E
 
 /** `super()`, `import()` and `require()`. */
 export function hasNoOutEdge(node: Call, scope: Scope): boolean {
+  return calleeOf(node).type === "Super" || loadsModule(node, scope);
+}
+
+export function loadsModule(node: Call, scope: Scope): boolean {
   if (node.type !== "CallExpression") return false;
   const { callee } = node;
-  if (callee.type !== "Identifier") return callee.type === "Super" || callee.type === "Import";
+  if (callee.type !== "Identifier") return callee.type === "Import";
   // At the top level, `require` is the host's or one made by `createRequire`. A local one is just a function.
   return callee.name === "require" && scope.lookUp("require")?.scope.parent === undefined;
 }

@@ -11,7 +11,7 @@ import { test } from "./conditions.ts";
 import { expression, initialiser } from "./expressions.ts";
 import { functionBody } from "./functions.ts";
 import { type Count, NO_COUNT, ZERO } from "./plan.ts";
-import { isHook } from "./shapes.ts";
+import { isBuilderChain, isHook } from "./shapes.ts";
 import type { Guarded, Walk } from "./walk.ts";
 
 /** `arm` is what the list is the body of. */
@@ -143,6 +143,8 @@ function declarations(walk: Walk, node: t.VariableDeclaration, whole?: t.Stateme
       if (!isPlain) after = unlessForeign(walk, init);
       else if (whole && declarator === node.declarations.at(-1)) after = afterStatement(walk, init, whole, inList);
       else if (takesSiblings && isCall(unwrap(init))) after = walk.counter("after-declarator", span(declarator));
+      if (after !== NO_COUNT && isBuilderChain(walk, init))
+        walk.link = { node: unwrap(init), depth: 0, chain: NO_COUNT, staysWhole: true };
       initialiser(walk, init, name, after);
       if (!isPlain) walk.mayThrow();
     }

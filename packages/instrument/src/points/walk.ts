@@ -99,8 +99,11 @@ export class Walk implements Flow {
   opening: Guarded | undefined;
   /** The innermost statement. */
   statement: Span;
-  /** The call that is the callee, or the object of the callee, of the call being walked. */
-  link: { node: t.Node; depth: number; chain: Count; isInTag: boolean } | undefined;
+  /**
+   * The call that is the callee, or the object of the callee, of the call being walked. With `staysWhole`, neither it
+   * nor an earlier link of its chain takes a wrapper.
+   */
+  link: { node: t.Node; depth: number; chain: Count; staysWhole: boolean } | undefined;
   /** The callee of the last call that was begun. */
   callee: t.Node | undefined;
   /** The first argument of the last `memo` or `forwardRef`. */
