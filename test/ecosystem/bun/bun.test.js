@@ -106,6 +106,20 @@ test("a source that Bun loads without counters is named, and outedge/bun comes b
   expect(visits(project)["src/(root).ts"]).toEqual(rootCounts(3, 2));
 });
 
+test("a source that the project's own plugin takes is named", () => {
+  const project = createProject({
+    "bunfig.toml": `[test]\npreload = ["./test/setup.ts"]\n`,
+    "src/(root).ts": ROOT.ts,
+    "src/taken.ts": ROOT.ts,
+    "src/unloaded.ts": ROOT.ts,
+    "test/setup.ts": `Bun.plugin({ name: "own", setup: (build) => build.onLoad({ filter: /taken/ }, () => ({ contents: "export {}", loader: "ts" })) });`,
+    "test/a.test.ts": `import "../src/taken.ts"; ${TEST}`,
+  });
+  const { status, stderr } = measured(project, "bun test");
+  expect(status).toBe(0);
+  expect(stderr.match(/\S+(?=: Bun took its code from a plugin)/g)).toEqual(["src/taken.ts"]);
+});
+
 test("outedge may lie in a folder with a space, and a compiled program is left alone", () => {
   const project = createProject({ "root.ts": ROOT.ts, "test/main.ts": `import { root } from "../root"; root(1);` });
   fs.cpSync(join(packageDir, "dist"), project.path(".my tools/dist"), { recursive: true });
