@@ -21,6 +21,7 @@ Coverage: 3/33 (9.09%)
   statements   2/30   6.66%
   branches     1/1  100.00%
   out-edges    0/1    0.00%
+27 of the 30 misses are in folders that no test loaded or ran: src/. Test them, or list them in "exclude".
 
 Least covered:
   0.00%  0/7  src/5.js  1-7

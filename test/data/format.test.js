@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { readFile, summarize } from "outedge/report";
+import { merge, readFile, summarize } from "outedge/report";
 import { expect, test } from "vitest";
 import { measured, SHOP, SHOP_CALLS } from "../report/measure.js";
 import { checkout, createProject } from "../support/project.js";
@@ -27,7 +27,7 @@ function readByTheManual(file) {
   };
 }
 
-function readSource({ path, hash, points: numbers, names, exclusions, counts }) {
+function readSource({ path, hash, points: numbers, names, exclusions, counts, tests }) {
   const points = [];
   let line = 1;
   while (numbers.length > 0) {
@@ -41,7 +41,7 @@ function readSource({ path, hash, points: numbers, names, exclusions, counts }) 
   for (const point of points) if (point.kind === "out-edge") point.reached = counts.shift();
   for (const exclusion of exclusions) exclusion.returned = counts.shift();
   expect(counts).toEqual([]);
-  return { path, hash, points, exclusions };
+  return { path, hash, points, exclusions, tests };
 }
 
 function expectSameReading(file) {
@@ -80,4 +80,23 @@ test("a file in format 1 opens whole", () => {
     files: [{ path: "src/main.js" }, { path: "src/sizes.js" }],
     excludedFiles: [{ path: "src/unmeasured.js", reason: "generated" }],
   });
+});
+
+// The same sources, with a component, the optional arms, the tests and the record of the run.
+test("a file in format 2 opens whole, and merges with format 1", () => {
+  const file = join(checkout, "test/fixtures/format-2.coverage");
+  const sources = expectSameReading(file);
+  expect(new Set(sources.flatMap(({ points }) => points.map(({ form }) => form))).size).toBe(22);
+  expect(sources.find(({ path }) => path === "src/optional.js").tests).toMatchObject([
+    {
+      file: "a.test.js",
+      tests: [
+        ["both", "GCBCBB"],
+        ["city", "BD"],
+      ],
+    },
+  ]);
+  const expected = { visited: 33, total: 53, excluded: 4, runs: [{ end: { faults: [] } }] };
+  expect(summarize(readFile(file))).toMatchObject(expected);
+  expect(summarize(merge(readFile(FIXTURE), readFile(file)))).toMatchObject(expected);
 });

@@ -72,7 +72,6 @@ export {
   type Positions,
   packPositions,
   type TestFileVisits,
-  unitePositions,
   uniteVisits,
   unpackPositions,
 } from "./test-visits.ts";

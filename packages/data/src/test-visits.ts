@@ -60,7 +60,7 @@ function readLengths(text: Positions): number[] {
   return lengths;
 }
 
-export function unitePositions(a: Positions, b: Positions): Positions {
+function unitePositions(a: Positions, b: Positions): Positions {
   if (a === "" || b === "" || a === b) return a || b;
   return packPositions([...new Set([...unpackPositions(a), ...unpackPositions(b)])].sort((x, y) => x - y));
 }

@@ -7,6 +7,6 @@ export function readConfigFile(file: string): unknown {
   const text = readText(file);
   if (!/\.ya?ml$/.test(file)) return JSON.parse(text);
   // Loaded on use: few projects need it.
-  const require = createRequire(import.meta.url);
-  return (require("js-yaml") as { load(text: string): unknown }).load(text);
+  const yaml: { load(text: string): unknown } = createRequire(import.meta.url)("js-yaml");
+  return yaml.load(text);
 }

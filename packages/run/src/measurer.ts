@@ -16,6 +16,8 @@ export type Measured = Pick<Instrumented, "code" | "dependencies"> & Partial<Ins
 export class Measurer {
   readonly project: Project;
   readonly selection: Selection;
+  /** Whether some source has been left without counters. */
+  hasRefused = false;
   private readonly instrumenter: Instrumenter;
   private readonly takesComponents: boolean;
   private readonly built: BuiltFiles;
@@ -55,6 +57,7 @@ export class Measurer {
       return onRealDisk(() => this.instrumentOrThrow(file, text));
     } catch (error) {
       const unforeseen = `${this.pathOf(file)}: cannot be instrumented (${messageOf(error)}); leave it out with "exclude"`;
+      this.hasRefused = true;
       refuse(isInputError(error) ? error.message : unforeseen, file);
       return undefined;
     }

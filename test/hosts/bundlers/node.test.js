@@ -65,8 +65,9 @@ test("esbuild keeps the user's loaders and injected files, and names bad input",
   expect(project.counts()).toEqual({ "src/main.js": ["2:0 statement 1", "2:0 out-edge 1"] });
 
   const { status, output } = project.node(["build.cjs", "src/bad.js"]);
-  expect(status).toBe(1);
+  expect(status).toBe(2);
   expect(output).toContain('unknown attribute "of"');
+  expect(project.read("dist/bad.js")).toContain("bad();");
 });
 
 test("webpack measures worker threads, leaves assets alone, and keys its cache on the settings", () => {

@@ -45,6 +45,7 @@ test("a loader that drops the counters, and V8's coverage, are named", () => {
     "root.cjs": ROOT.cjs,
     "test/main.cjs": `
       require.extensions[".cjs"] = (module, file) => {
+        if (!file.endsWith("root.cjs")) return require.extensions[".js"](module, file);
         require("node:fs").readFileSync(file, "utf8");
         module._compile("exports.cached = true;", file);
       };

@@ -54,6 +54,8 @@ export class Build {
   }
 
   end(): void {
+    // The output is whole, but its data will lack a source, and no run is there to say so.
+    if (this.measurer.hasRefused && !enclosingRun()) process.exitCode ||= 2;
     // A run names them itself.
     if (this.components.size > 0 && !enclosingRun()) notice(describeComponents([...this.components].sort()));
   }
