@@ -30,6 +30,7 @@ test.each([
   ["«lib(a).b()(c)»; own()();", ["lib(a).b()(c)", "own()()", "own()"]],
   ["lib`«${lib()}» ${own()}`;", ["lib`${lib()} ${own()}`", "own()"]],
   ["own(«t({ a: t`x` })», «$state.snapshot(a)»);", ["own(t({ a: t`x` }), $state.snapshot(a))"]],
+  ["const { a, b } = t(); own(«a`${a`x`}`», b.c());", ["own(a`${a`x`}`, b.c())", "b.c()"]],
   ["«let { a = $bindable() } = $props();»", []],
   ["«function f() { $inspect.trace();» own(); }", ["own()"]],
   ["«const p = withDefaults(defineProps(), {});»", ["withDefaults(defineProps(), {})"]],

@@ -33,6 +33,15 @@ test("the copies run with outedge/runtime, and count once under a run", () => {
   expect(visits(project)).toMatchObject(counts);
 });
 
+test("a build that is named is copied with counters, although its map leads to sources", () => {
+  const project = createProject({
+    "src/root.ts": ROOT.ts,
+    "lib/root.js": `${ROOT.esm}\n//# sourceMappingURL=root.js.map`,
+    "lib/root.js.map": { version: 3, sources: ["../src/root.ts"], names: [], mappings: "AAAA" },
+  });
+  expect(passed(project.outedge(["instrument", "lib", "-o", "out"])).stdout).toBe("Instrumented 1 file into out\n");
+});
+
 test("TypeScript copies build with tsc --strict, and keep their line numbers", () => {
   const beginnings = [
     "// A comment\n",

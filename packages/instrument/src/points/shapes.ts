@@ -42,6 +42,7 @@ export function originOf(whole: t.Node | null | undefined, scope: Scope): Origin
   if (root.type !== "Identifier") return "own";
   const binding = scope.lookUp(root.name);
   if (binding === undefined || binding.isAmbient) return GLOBAL_MACRO.test(root.name) ? "macro" : "own";
+  if (root === calleeOf(node) && isTakenFromMacro(binding)) return "macro";
   const specifier = moduleOf(binding);
   if (specifier === undefined) return "own";
   if (isImportedAsMacro(binding) || STATIC_FONTS.test(specifier)) return "static";
@@ -65,6 +66,14 @@ function moduleOf({ declaration }: Binding): string | undefined {
   if (value?.type === "MemberExpression") value = value.object;
   const [specifier] = value?.type === "CallExpression" && keyName(value.callee) === "require" ? value.arguments : [];
   return specifier?.type === "StringLiteral" ? specifier.value : undefined;
+}
+
+/** Lingui's `const { t } = useLingui()`. */
+function isTakenFromMacro({ declaration, scope }: Binding): boolean {
+  if (declaration.type !== "VariableDeclarator" || declaration.id.type !== "ObjectPattern") return false;
+  const callee = declaration.init?.type === "CallExpression" ? declaration.init.callee : undefined;
+  const binding = callee?.type === "Identifier" ? scope.lookUp(callee.name) : undefined;
+  return binding !== undefined && MACRO_MODULE.test(moduleOf(binding) ?? "");
 }
 
 /** `import … with { type: "macro" }`, as Bun and Parcel have it. */
