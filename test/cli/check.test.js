@@ -21,6 +21,25 @@ function expectPass(project, args, settings) {
   return result;
 }
 
+test("data from no run is compared with the project", () => {
+  const project = shop.copy({ "src/unloaded.js": "f();\n" });
+  project.outedge(["instrument", "src", "-o", "copies"]);
+  expect(expectPass(project, []).stderr).toMatch(
+    /^warning: the figure leaves out 1 source;.*\n {2}src\/unloaded.js: no data\n$/,
+  );
+  project.write({ "outedge.config.json": { include: ["src", "../shared"] } });
+  expect(failureOf(project, [])).toEqual([expect.stringContaining('"../shared" in "include" lies outside')]);
+});
+
+test("later commands repeat, once, why a build's visits were not counted", () => {
+  const project = createProject({ "src/a.js": 'import "../dist/a.js";\nDate.now();\n', "dist/a.js": "Date.now();\n" });
+  const run = ["run", "--reporter", "summary", "--min", "100", "node", "src/a.js"];
+  for (const args of [run, ["check"], ["summary"], ["export", "lcov"]]) {
+    const { status, stderr } = project.outedge(args);
+    expect([status, stderr.match(/visits to 1 built file are not counted/g)?.length]).toEqual([0, 1]);
+  }
+});
+
 describe("each rule says by how much and where it failed", () => {
   test("--min", () => {
     expect(failureOf(shop, ["--min", "80%"])).toEqual([

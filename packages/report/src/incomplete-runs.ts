@@ -1,8 +1,9 @@
-// Runs whose data may lack sources, and so show too high a figure.
+// Runs whose data may lack sources or visits.
 import { counted, runAddress } from "@outedge/data";
 import type { Report } from "./model.ts";
 import type { Finding } from "./warnings.ts";
 
+/** These may show too high a figure. */
 export function findIncompleteRuns({ runs = [] }: Report): Finding[] {
   // A command inside a run asks about the data so far.
   const excused = new Set([runAddress()?.id, ...runs.flatMap(({ end }) => end?.includes ?? [])]);
@@ -16,4 +17,10 @@ export function findIncompleteRuns({ runs = [] }: Report): Finding[] {
     );
   }
   return messages.map((message) => ({ message, places: [] }));
+}
+
+/** These may show too low a one. */
+export function findRunWarnings({ runs = [] }: Report): Finding[] {
+  const warnings = new Set(runs.flatMap(({ end }) => end?.warnings ?? []));
+  return [...warnings].map((text) => ({ message: `in the run, ${text.replaceAll("\n", " ")}`, places: [] }));
 }

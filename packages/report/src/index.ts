@@ -4,7 +4,7 @@ export { formatExport } from "./exports/formats.ts";
 export { writeBaseline } from "./gate/baseline.ts";
 export { checkGate, type GateOptions } from "./gate/gate.ts";
 export type { Verdict } from "./gate/verdict.ts";
-export { findIncompleteRuns } from "./incomplete-runs.ts";
+export { findIncompleteRuns, findRunWarnings } from "./incomplete-runs.ts";
 export { type Report, summarize } from "./model.ts";
 export { writeOutput } from "./output.ts";
 export { findDataFiles, isDataFile, readFiles } from "./read.ts";

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { InputError, printable } from "@outedge/data";
-import { loadProject } from "@outedge/project";
-import { checkGate, printHeadline, printVerdict, type Verdict, writeBaseline } from "@outedge/report";
-import { gateOptionsOfRuns } from "@outedge/run";
+import { counted, InputError, printable, type Thresholds } from "@outedge/data";
+import { loadProject, type Project } from "@outedge/project";
+import { checkGate, printHeadline, printVerdict, type Report, type Verdict, writeBaseline } from "@outedge/report";
+import { gateOptionsOfRuns, listChosen } from "@outedge/run";
 import { describeNoData, readReport, requireData, searchData } from "../data.ts";
 import { type Flags, settingsOf } from "../flags.ts";
 
@@ -18,7 +18,7 @@ export function check(paths: string[], flags: Flags & { updateBaseline?: boolean
   const search = searchData(paths, project);
   const hasData = search.files.length > 0;
   const report = readReport(hasData ? requireData(search) : [], project);
-  const verdict = hasData ? checkGate(report, thresholds, gateOptionsOfRuns(report, project)) : noDataIn(search.empty);
+  const verdict = hasData ? judge(report, thresholds, project) : noDataIn(search.empty);
   printHeadline(report);
   printVerdict(report, verdict);
   if (!verdict.passed) {
@@ -27,6 +27,24 @@ export function check(paths: string[], flags: Flags & { updateBaseline?: boolean
     writeBaseline(report, toUpdate);
     process.stdout.write(`Baseline: ${printable(relative(".", toUpdate))}\n`);
   }
+}
+
+function judge(report: Report, thresholds: Thresholds, project: Project): Verdict {
+  const verdict = checkGate(report, thresholds, gateOptionsOfRuns(report, project));
+  if (report.runs?.some(({ end }) => end)) return verdict;
+
+  // No run has compared this data with the project, as where outedge is wired by hand.
+  const { sources, gaps } = listChosen([project]);
+  verdict.failures.push(...gaps.map((message) => ({ rule: "data" as const, message, places: [] })));
+  const measured = new Set([...report.files, ...report.excludedFiles].map(({ path }) => path));
+  const places = [...sources.keys()]
+    .filter((path) => !measured.has(path))
+    .map((path) => ({ path, message: "no data" }));
+  if (places.length > 0 && thresholds.expect === undefined) {
+    const fix = "use `outedge run` to count what no test loads, or --expect to fail on it";
+    verdict.warnings.push({ message: `the figure leaves out ${counted(places.length, "source")}; ${fix}`, places });
+  }
+  return { ...verdict, passed: verdict.failures.length === 0 };
 }
 
 function locateBaseline(root: string, baseline: string | undefined): string {

@@ -4,6 +4,7 @@ import { EXTENSION, InputError } from "@outedge/data";
 import {
   findEmptiness,
   findIncompleteRuns,
+  findRunWarnings,
   findStale,
   formatExport,
   printWarnings,
@@ -23,6 +24,7 @@ export function exportData(format: ExportFormat, paths: string[], flags: Flags &
   else writeOutput(output, text);
   printWarnings(report, [
     ...findIncompleteRuns(report),
+    ...findRunWarnings(report),
     ...findEmptiness(report),
     ...findStale(report, "changed"),
     ...(format === "markdown" ? findStale(report, "missing") : []),

@@ -1,6 +1,7 @@
 import {
   findEmptiness,
   findIncompleteRuns,
+  findRunWarnings,
   findStale,
   printHeadline,
   printWarnings,
@@ -15,6 +16,7 @@ export function writePages(paths: string[], flags: Flags): void {
   writeReport(report, "html", project.settings);
   printWarnings(report, [
     ...findIncompleteRuns(report),
+    ...findRunWarnings(report),
     ...findEmptiness(report),
     ...findStale(report, "changed"),
     ...findStale(report, "missing"),

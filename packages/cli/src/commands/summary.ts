@@ -2,6 +2,7 @@ import {
   findEmptiness,
   findIdleAttributes,
   findIncompleteRuns,
+  findRunWarnings,
   findStale,
   formatSummary,
   printWarnings,
@@ -15,6 +16,7 @@ export function printSummary(paths: string[], flags: SummaryOptions & { sourcePa
   process.stdout.write(formatSummary(report, { ...flags, ...terminalOptionsOf(process.stdout) }));
   printWarnings(report, [
     ...findIncompleteRuns(report),
+    ...findRunWarnings(report),
     ...findEmptiness(report),
     ...findStale(report, "changed"),
     ...(flags.uncovered ? findStale(report, "missing") : []),

@@ -1,7 +1,7 @@
 // The gate: a report and its rules in, a verdict out.
 
 import type { Thresholds } from "@outedge/data";
-import { findIncompleteRuns } from "../incomplete-runs.ts";
+import { findIncompleteRuns, findRunWarnings } from "../incomplete-runs.ts";
 import type { Report } from "../model.ts";
 import { type Finding, findEmptiness, findIdleAttributes, findStale } from "../warnings.ts";
 import { checkBaseline } from "./baseline.ts";
@@ -22,7 +22,7 @@ export interface GateOptions {
 export function checkGate(report: Report, thresholds: Thresholds = {}, options: GateOptions = {}): Verdict {
   const { sources, pointsOf } = options;
   const { diff, baseline, expect = [] } = thresholds;
-  const warnings = findIdleAttributes(report);
+  const warnings = [...findRunWarnings(report), ...findIdleAttributes(report)];
   const failures = asDataFailures([...findIncompleteRuns(report), ...findEmptiness(report)]);
   if (report.total === 0) return { passed: false, failures, warnings };
 
