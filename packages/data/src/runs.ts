@@ -14,6 +14,8 @@ export interface RunEnd {
   choices: SourceChoice[];
   /** Why the data falls short of what was asked for. Any of these fails a gate. */
   faults: string[];
+  /** Why it may show misses that are none. Later commands repeat these. */
+  warnings?: string[];
   /** The other runs whose data it reported on, and so completed. */
   includes: string[];
 }
@@ -37,8 +39,8 @@ export function checkRun(run: RunRecord): RunRecord {
   const areTexts = (list: unknown): boolean => Array.isArray(list) && list.every((each) => typeof each === "string");
   const isChoice = (choice: SourceChoice): boolean =>
     areTexts([choice?.home]) && areTexts(choice.include ?? []) && areTexts(choice.exclude ?? []);
-  const isEnd = ({ choices, faults, includes }: RunEnd): boolean =>
-    Array.isArray(choices) && choices.every(isChoice) && areTexts(faults) && areTexts(includes);
+  const isEnd = ({ choices, faults, warnings = [], includes }: RunEnd): boolean =>
+    Array.isArray(choices) && choices.every(isChoice) && [faults, warnings, includes].every(areTexts);
   if (areTexts([run.id]) && (!run.end || isEnd(run.end))) return run;
   throw new Error("a run's record lacks a field");
 }

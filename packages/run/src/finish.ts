@@ -17,7 +17,8 @@ import { readUnloaded } from "./unloaded.ts";
 export function finishRun(run: RunState): Status {
   const { id, inbox, data } = run;
   for (const { text } of inbox.read("notice")) warn(text);
-  describeBuildFaults(inbox.read("built").map(({ fault }) => fault)).forEach(warn);
+  const buildWarnings = describeBuildFaults(inbox.read("built").map(({ fault }) => fault));
+  buildWarnings.forEach(warn);
   const keepRecord = concludeSuites(run);
   const projects = projectsOf(run);
   const { own, others } = data.files(inbox.read("saved").map(({ file }) => file));
@@ -44,7 +45,7 @@ export function finishRun(run: RunState): Status {
     faults: [...allErrors, ...losses, ...gaps],
     includes: (loaded.runs ?? []).flatMap((other) => (other.id === id ? [] : other.id)),
   };
-  data.end(end, unloaded.map(toTally));
+  data.end(buildWarnings.length > 0 ? { ...end, warnings: buildWarnings } : end, unloaded.map(toTally));
   // A run inside another's command is a part of it.
   for (const file of [...own, data.ownFile]) sendMessage(enclosingRun(), { type: "saved", file });
 
