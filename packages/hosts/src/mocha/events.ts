@@ -8,7 +8,6 @@ import type { Tracker } from "@outedge/run";
 interface Runnable {
   file?: string;
   title: string;
-  originalTitle?: string;
   titlePath(): string[];
 }
 
