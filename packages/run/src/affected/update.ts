@@ -62,6 +62,11 @@ export function updateRecord(
     const known = kept.get(path);
     return known && known.table === table ? known : readModule(root, path, files.get(path), table);
   });
+  const withPoints = new Set(modules.flatMap(({ path, table }) => (table === undefined ? [] : path)));
+  for (const test of fresh) {
+    const [stale] = test.counts.find(([path]) => !withPoints.has(path)) ?? [];
+    if (stale !== undefined) test.mustRun ??= `ran another version of ${stale}`;
+  }
   const outputs = unite(record.outputs, written).filter(
     (path) => !path.startsWith("../") && stateOf(root, path) !== MISSING,
   );
