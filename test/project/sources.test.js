@@ -214,3 +214,10 @@ test("a file is listed once, however an import spells its name or the root", () 
   expect(visits(project, "real/.outedge")).toMatchObject({ "util.js": [2, 2] });
   expect(Object.keys(visits(project, "real/.outedge"))).toEqual(["main.js", "util.js"]);
 });
+
+test("the type tests of check-dts are left out only where a script runs it", () => {
+  const project = createProject(withCode(["atom/index.js", "atom/index.d.ts", "atom/errors.ts", "other/errors.ts"]));
+  expect(sourcesOf(project)).toEqual(["atom/errors.ts", "atom/index.js", "other/errors.ts"]);
+  project.write({ "package.json": { scripts: { "test:types": "check-dts" } } });
+  expect(sourcesOf(project)).toEqual(["atom/index.js", "other/errors.ts"]);
+});

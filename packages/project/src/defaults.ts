@@ -86,6 +86,7 @@ export class Defaults {
     if (name.startsWith(".")) return "a name that begins with a dot";
     if (TEST_FILE.test(name) || this.isTestByMoreThanName(path)) return "a test";
     if (SOURCE_FOLDER.test(folder)) return undefined;
+    if (this.isForCheckDts(folder, name)) return "a test";
     if (/\.min\.[^.]+$/i.test(name)) return "minified";
     const isSettings = SETTINGS_FILE.test(name) && (this.isTop(folder) || TOOL_NAME.test(path));
     if (isSettings || TOOL_FILE.test(name)) return "a tool's settings";
@@ -154,6 +155,13 @@ export class Defaults {
   private isTop(folder: string): boolean {
     const { packages } = this;
     return packages.isPackage(folder) || packages.has(folder, "src") || packages.has(folder, "tsconfig.json");
+  }
+
+  /** check-dts takes these two names for tests of the declarations beside them. */
+  private isForCheckDts(folder: string, name: string): boolean {
+    const { packages } = this;
+    if (!/(?:^|\.)(?:errors|types)\.ts$/.test(name) || !packages.has(folder, "index.d.ts")) return false;
+    return /\bcheck-dts\b/.test(JSON.stringify(packages.manifest("")?.scripts));
   }
 
   private isTestByMoreThanName(path: string): boolean {

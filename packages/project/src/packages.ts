@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathUnder } from "@outedge/data";
-import picomatch from "picomatch";
 import { readConfigFile } from "./config-file.ts";
+import { matcherOf } from "./glob.ts";
 import { pathFromRoot } from "./paths.ts";
 import type { Project } from "./project.ts";
 
@@ -52,7 +52,7 @@ export class Packages {
     const manifest = this.manifest(folder) ?? {};
     return textsIn(["files", ...ENTRY_FIELDS].map((field) => manifest[field])).some((path) => {
       const [first] = path.replace(/^\.?\//, "").split("/");
-      return /^[^!]/.test(first) && picomatch.isMatch(name, [first, `${first}.js`]);
+      return /^[^!]/.test(first) && matcherOf([first, `${first}.js`])(name);
     });
   }
 
@@ -73,7 +73,7 @@ export class Packages {
     }
     const negated = this.workspace.filter((glob) => glob.startsWith("!"));
     const members = this.workspace.filter((glob) => !negated.includes(glob));
-    return !picomatch.isMatch(folder, members, { ignore: negated.map((glob) => glob.slice(1)) });
+    return !matcherOf(members, { ignore: negated.map((glob) => glob.slice(1)) })(folder);
   }
 
   private readWorkspace(): string[] {

@@ -1,8 +1,8 @@
 // One entry of `include` or `exclude`: a file, a folder or a glob.
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { pathUnder, splitGlob } from "@outedge/data";
+import { matcherOf } from "./glob.ts";
 import { pathFromRoot, realPath } from "./paths.ts";
 
 type Matcher = (path: string) => boolean;
@@ -75,9 +75,7 @@ export class Pattern {
   private test(glob: string, path: string): boolean {
     let matcher = this.matchers.get(glob);
     if (matcher === undefined) {
-      // Loaded on first use: with no settings, or only folders in them, no process needs it.
-      const picomatch: typeof import("picomatch") = createRequire(import.meta.url)("picomatch");
-      matcher = picomatch(glob, { dot: true, nonegate: this.base !== "", flags: "s" });
+      matcher = matcherOf(glob, { dot: true, nonegate: this.base !== "", flags: "s" });
       this.matchers.set(glob, matcher);
     }
     return matcher(path);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { cjsRootCounts, passed, ROOT, rootCounts, visits } from "../../hosts/node/support.js";
+import { createProject } from "../../support/project.js";
 import { projectOn } from "./support.js";
 
 const USE = `import { root } from "../root"; root(1); console.log(String(root).includes("__cov") ? "counters" : "plain");`;
@@ -56,4 +57,12 @@ test("mock-fs, from before the first source is loaded until after the end", () =
   );
   expect(passed(project.measured("node test/main.cjs")).stdout).toContain("2 [ 'src' ]\n");
   expect(visits(project)).toMatchObject({ "src/other.cjs": cjsRootCounts(1), "src/root.mjs": rootCounts(1) });
+});
+
+test("the esm package, which reads past our hooks, is named as the reason that nothing was measured", () => {
+  const files = { "package.json": {}, "a.js": "export const a = 1;", "test/main.js": 'import "../a.js";' };
+  const project = createProject(files, { packages: ["esm"], from: import.meta.dirname });
+  const { status, stderr } = project.outedge(["run", "--", "node", "-r", "esm", "test/main.js"]);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/the `esm` package loads is not measured.*\noutedge: nothing was measured: the warning above/);
 });

@@ -1,12 +1,16 @@
 // Measures what `require` loads.
 import fs from "node:fs";
 import { enclosingRun } from "@outedge/project";
+import { notice } from "@outedge/run";
 import { switchOffIfTool } from "../coverage-tools/switch-off.ts";
 import { isJestConfigModule, withMeasuredConfigs } from "../jest/internals.ts";
 import { shareCountersIfEdgeRuntime } from "../next/internals.ts";
 import { interceptRequire } from "./internals.ts";
 import type { Loader } from "./loader.ts";
 import { isModule, needsTranspiler } from "./transpiler.ts";
+
+/** It reads files past `fs`, and its cache knows them by their times alone. */
+const ESM_PACKAGE = /[\\/]node_modules[\\/]esm[\\/]esm\.js$/;
 
 export function hookRequire(loader: Loader): void {
   const { existsSync, readFileSync } = fs;
@@ -28,6 +32,9 @@ export function hookRequire(loader: Loader): void {
     },
     loaded(file, exports) {
       switchOffIfTool(file, exports);
+      if (ESM_PACKAGE.test(file)) {
+        notice("what the `esm` package loads is not measured; use Node's own ES modules, or `outedge instrument`");
+      }
       shareCountersIfEdgeRuntime(file, exports);
       return isJestConfigModule(file) && enclosingRun() ? withMeasuredConfigs(file, exports) : exports;
     },
