@@ -1,6 +1,5 @@
 // The entry `outedge/instrument`.
-import type { Point } from "@outedge/data";
-import { fromTally, InputError } from "@outedge/data";
+import { fromTally, InputError, type Point } from "@outedge/data";
 import { Instrumenter, type ProjectOptions, type SourceMap, type SourceOptions } from "./instrumenter.ts";
 
 export type { Point, PointChoice, PointForm, PointKind } from "@outedge/data";

@@ -2,8 +2,7 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import type { Coverage } from "@outedge/data";
-import { codeOf, EXTENSION, InputError, MAGIC, messageOf, parseCoverage } from "@outedge/data";
+import { type Coverage, codeOf, EXTENSION, InputError, MAGIC, messageOf, parseCoverage } from "@outedge/data";
 import { merge } from "./merge.ts";
 import { Repeats } from "./repeats.ts";
 

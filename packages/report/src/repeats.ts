@@ -1,6 +1,5 @@
 // The data files of one commit repeat each source's table. It is read once; after that only the counts are added.
-import type { Coverage } from "@outedge/data";
-import { addAll, fromTally, splitLine } from "@outedge/data";
+import { addAll, type Coverage, fromTally, splitLine } from "@outedge/data";
 
 export class Repeats {
   /** By the table's text: how many counts go with it, and the sums of all its lines but the first. */

@@ -1,7 +1,6 @@
 // How every measured run ends: the summary, the report files, and the gate.
 import { relative, resolve } from "node:path";
-import type { Coverage, Reporter, Theme, Thresholds } from "@outedge/data";
-import { printable } from "@outedge/data";
+import { type Coverage, printable, type Reporter, type Theme, type Thresholds } from "@outedge/data";
 import { EXPORTS } from "./exports/formats.ts";
 import { checkGate, type GateOptions } from "./gate/gate.ts";
 import { writeHtml } from "./html/write.ts";

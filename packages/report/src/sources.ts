@@ -1,8 +1,7 @@
 // Finding the text that a source had when it was measured.
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
-import type { SourcePoints } from "@outedge/data";
-import { decodeSource, hashSource, splitLines } from "@outedge/data";
+import { decodeSource, hashSource, type SourcePoints, splitLines } from "@outedge/data";
 
 /** Only a `found` source has lines: marks are never painted on another text than the one that ran. */
 export type SourceText = { status: "found"; lines: string[] } | { status: "changed" | "missing" };

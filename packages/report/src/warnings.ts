@@ -1,6 +1,5 @@
 // What is amiss in a report, short of failing a gate.
-import type { CountedExclusion } from "@outedge/data";
-import { ALWAYS, CHECK, counted, UNREAD } from "@outedge/data";
+import { ALWAYS, CHECK, type CountedExclusion, counted, UNREAD } from "@outedge/data";
 import type { Report } from "./model.ts";
 
 /** A file or one of its lines, with what there is to say of it. The path starts at the project root. */

@@ -1,6 +1,5 @@
 // Wording that several outputs share.
-import type { PointKind } from "@outedge/data";
-import { counted } from "@outedge/data";
+import { counted, type PointKind } from "@outedge/data";
 import type { Report } from "./model.ts";
 
 export const KIND_NAMES: Record<PointKind, string> = {

@@ -1,7 +1,6 @@
 // A project's data folder.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { RunRecord, Tally } from "@outedge/data";
 import {
   codeOf,
   EXTENSION,
@@ -9,6 +8,8 @@ import {
   InputError,
   isUniqueName,
   messageOf,
+  type RunRecord,
+  type Tally,
   uniqueName,
   writeAtomically,
 } from "@outedge/data";

@@ -3,8 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isInputError, isInstrumented, messageOf, onRealDisk, sendMessage, withoutByteOrderMark } from "@outedge/data";
 import { hasCompiler, type Instrumented, Instrumenter } from "@outedge/instrument";
-import type { Project } from "@outedge/project";
-import { enclosingRun, pathFromRoot, realPath, type Selection, selectSources } from "@outedge/project";
+import { enclosingRun, type Project, pathFromRoot, realPath, type Selection, selectSources } from "@outedge/project";
 import { BuiltFiles, mayBeBuilt } from "./built-files.ts";
 import { notice, refuse } from "./notices.ts";
 

@@ -1,6 +1,5 @@
 // The part of the runtime that works anywhere, browsers included.
-import type { Coverage, Point } from "@outedge/data";
-import { encodeTable, formatCoverage, formatTallies, fromTally, tally } from "@outedge/data";
+import { type Coverage, encodeTable, formatCoverage, formatTallies, fromTally, type Point, tally } from "@outedge/data";
 import { clear, entries, registry } from "./entries.ts";
 
 export interface FileToRegister {

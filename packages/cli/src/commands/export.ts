@@ -1,6 +1,5 @@
 import { relative } from "node:path";
-import type { ExportFormat } from "@outedge/data";
-import { EXTENSION, InputError } from "@outedge/data";
+import { EXTENSION, type ExportFormat, InputError } from "@outedge/data";
 import {
   findEmptiness,
   findIncompleteRuns,

@@ -2,8 +2,7 @@
 import Module, { createRequire } from "node:module";
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import { rememberRealDisk, SUITE_VARIABLE, sendMessage } from "@outedge/data";
-import type { Project } from "@outedge/project";
-import { enclosingRun, isEnabled } from "@outedge/project";
+import { enclosingRun, isEnabled, type Project } from "@outedge/project";
 import { refuse } from "@outedge/run";
 import { startSaving } from "@outedge/runtime";
 import { nameV8Coverage, switchOffTap } from "../coverage-tools/switch-off.ts";

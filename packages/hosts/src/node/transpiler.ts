@@ -3,8 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { digest, InputError, readText } from "@outedge/data";
-import type { SourceMap } from "@outedge/instrument";
-import { Cache, Imports, Tsconfigs } from "@outedge/instrument";
+import { Cache, Imports, type SourceMap, Tsconfigs } from "@outedge/instrument";
 import { CACHE_DIR } from "@outedge/run";
 import type { TransformFailure, TransformOptions } from "esbuild";
 

@@ -2,8 +2,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { SourceMap } from "@outedge/instrument";
-import type { Settings } from "@outedge/project";
-import { enclosingRun, isEnabled, loadProject } from "@outedge/project";
+import { enclosingRun, isEnabled, loadProject, type Settings } from "@outedge/project";
 import { describeComponents, fileOf, type Measurer, measurerFor, notice } from "@outedge/run";
 
 /** A script that saves the counts when it finds itself under Node, and does nothing in a browser. */

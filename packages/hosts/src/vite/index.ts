@@ -1,7 +1,6 @@
 // The entry `outedge/vite`: for Vitest, and for Vite's dev server and builds.
 
-import type { Settings } from "@outedge/project";
-import { isEnabled, loadProject } from "@outedge/project";
+import { isEnabled, loadProject, type Settings } from "@outedge/project";
 import { startSaving } from "@outedge/runtime";
 import type { Plugin } from "vite";
 import type { VitestPluginContext } from "vitest/node";

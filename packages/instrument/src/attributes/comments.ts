@@ -1,7 +1,6 @@
 // Reading attributes, ours and other tools', from comments.
 import type { Comment } from "@babel/types";
-import type { Exclusion } from "@outedge/data";
-import { InputError } from "@outedge/data";
+import { type Exclusion, InputError } from "@outedge/data";
 import { suggest } from "../suggest.ts";
 import { type Span, span } from "../syntax/nodes.ts";
 

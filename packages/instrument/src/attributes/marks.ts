@@ -1,7 +1,6 @@
 // From attributes to the stretches of source that they exclude.
 import type * as t from "@babel/types";
-import type { Exclusion } from "@outedge/data";
-import { CHECK, InputError } from "@outedge/data";
+import { CHECK, type Exclusion, InputError } from "@outedge/data";
 import type { Lines } from "../syntax/lines.ts";
 import { memberPath, type Span, span } from "../syntax/nodes.ts";
 import { type Attribute, MENTIONS_ATTRIBUTE, readAttribute } from "./comments.ts";

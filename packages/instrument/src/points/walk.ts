@@ -1,8 +1,7 @@
 // The state of the one walk over a file, in the order in which its code runs.
 import type * as t from "@babel/types";
 import type { PointForm } from "@outedge/data";
-import type { Call, Span } from "../syntax/nodes.ts";
-import { span } from "../syntax/nodes.ts";
+import { type Call, type Span, span } from "../syntax/nodes.ts";
 import { type Binding, Scope } from "../syntax/scopes.ts";
 import {
   type Count,

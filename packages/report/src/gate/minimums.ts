@@ -1,7 +1,6 @@
 // The rules that set a bar for figures: in total, per kind, per file, per glob, and the most misses.
 
-import type { Thresholds } from "@outedge/data";
-import { counted, POINT_KINDS, pathUnder, splitGlob } from "@outedge/data";
+import { counted, POINT_KINDS, pathUnder, splitGlob, type Thresholds } from "@outedge/data";
 import picomatch from "picomatch";
 import { type Figure, formatFigure, missesOf } from "../figures.ts";
 import { leastCovered } from "../ranking.ts";

@@ -1,6 +1,5 @@
 // The points that a rule judges, and where their misses are.
-import type { CountedPoint } from "@outedge/data";
-import { counted } from "@outedge/data";
+import { type CountedPoint, counted } from "@outedge/data";
 import { countPoints, type Figures, missesOf, sumFigures } from "../figures.ts";
 import type { FileReport, Report } from "../model.ts";
 import { mostMissed } from "../ranking.ts";

@@ -1,7 +1,6 @@
 // What the index and the file pages have in common.
 
-import type { Theme } from "@outedge/data";
-import { GENERATOR, POINT_KINDS } from "@outedge/data";
+import { GENERATOR, POINT_KINDS, type Theme } from "@outedge/data";
 import { colour, type Figure, type Figures, formatPercentage } from "../figures.ts";
 import { html, type Markup } from "./markup.ts";
 import { SCRIPT, STYLE } from "./names.ts";

@@ -1,7 +1,6 @@
 // The HTML report: index.html, and beside it one folder with a page for each source.
 import { resolve } from "node:path";
-import type { Theme } from "@outedge/data";
-import { digest, GENERATOR } from "@outedge/data";
+import { digest, GENERATOR, type Theme } from "@outedge/data";
 import { findMisses } from "../misses.ts";
 import type { Report } from "../model.ts";
 import { filePage } from "./file-page.ts";
