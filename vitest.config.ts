@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
@@ -10,7 +11,7 @@ export default defineConfig({
     include: ["test/**/*.test.js"],
     exclude: ["test/fixtures/**", "test/ecosystem/**"],
     // Most tests wait for a process or a browser.
-    maxWorkers: "100%",
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     server: { deps: { external: [/\/dist\//] } },

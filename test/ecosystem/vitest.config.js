@@ -5,5 +5,11 @@ import first from "../../vitest.config.ts";
 export default {
   ...first,
   root: join(import.meta.dirname, "../.."),
-  test: { ...first.test, include: ["test/ecosystem/*/*.test.js"], exclude: [], testTimeout: 300_000 },
+  test: {
+    ...first.test,
+    include: ["test/ecosystem/*/*.test.js"],
+    exclude: [],
+    maxWorkers: "100%",
+    testTimeout: 300_000,
+  },
 };

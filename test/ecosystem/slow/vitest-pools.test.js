@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { config, headlines, SIGN, signCounts, vitestProject } from "./support.js";
+import { config, headlines, SIGN, signCounts, vitestProject } from "../../hosts/vitest/support.js";
 
 const POOLS = ["forks", "threads", "vmForks", "vmThreads"];
 

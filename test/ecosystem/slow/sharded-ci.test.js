@@ -2,7 +2,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { load } from "js-yaml";
 import { expect, test } from "vitest";
-import { checkout, createProject } from "../support/project.js";
+import { checkout, createProject } from "../../support/project.js";
 
 const example = join(checkout, "examples/sharded-ci");
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { headlines, SUITE, SUITE_COUNTS, vitestProject } from "../../hosts/vitest/support.js";
 import { browserOptions } from "../../support/browser.js";
-import { headlines, SUITE, SUITE_COUNTS, vitestProject } from "../vitest/support.js";
 
 function browserProject(plugins) {
   return vitestProject(

@@ -1,9 +1,9 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { headlines } from "../../hosts/vitest/support.js";
 import { browserOptions } from "../../support/browser.js";
 import { checkout, createProject } from "../../support/project.js";
-import { headlines } from "../vitest/support.js";
 
 test("the example merges a unit run, a server stopped by SIGTERM and a page into one report", () => {
   const project = createProject({}, { packages: ["playwright-core", "vite", "vitest"] });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { checkRandomEdits } from "./random-edits.js";
-import { RUNNERS } from "./runners.js";
+import { checkRandomEdits } from "../../run/tests/random-edits.js";
+import { RUNNERS } from "../../run/tests/runners.js";
 
 /** `SEEDS=20` tries more projects, and the second suite tries the other runners. */
 const seeds = Array.from({ length: Number(process.env.SEEDS ?? 1) }, (_, at) => at + 1);

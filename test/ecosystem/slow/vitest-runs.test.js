@@ -1,5 +1,13 @@
 import { expect, test } from "vitest";
-import { config, headlines, occurrences, SUITE, SUITE_COUNTS, signCounts, vitestProject } from "./support.js";
+import {
+  config,
+  headlines,
+  occurrences,
+  SUITE,
+  SUITE_COUNTS,
+  signCounts,
+  vitestProject,
+} from "../../hosts/vitest/support.js";
 
 const TAKEOVER = "Vitest's own coverage";
 

@@ -1,6 +1,6 @@
 import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { config, headlines, SIGN, signCounts, testOfSign, vitestProject } from "./support.js";
+import { config, headlines, SIGN, signCounts, testOfSign, vitestProject } from "../../hosts/vitest/support.js";
 
 const PROJECTS = '{ projects: ["packages/*"] }';
 const BOTH_SIGNS = {
