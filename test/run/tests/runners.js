@@ -21,7 +21,14 @@ export const RUNNERS = {
     head: "const before = beforeAll;",
     concurrently: (name, body) => `describe("${name}", () => { const both = it.concurrent; ${body} });`,
   },
-  Mocha: { command: ["mocha"], packages: ["mocha"], sharesModules: true, head: "", concurrently: () => "" },
+  Mocha: {
+    // Its own two seconds are too few for a test that starts a process on a busy machine.
+    command: ["mocha", "--timeout=60000"],
+    packages: ["mocha"],
+    sharesModules: true,
+    head: "",
+    concurrently: () => "",
+  },
 };
 
 /** Writes the modules of a project in the runner's own syntax. */
