@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { globSync } from "tinyglobby";
 import type { Rolldown, UserConfig } from "tsdown";
@@ -48,7 +49,8 @@ const programs = {
 };
 
 /** These start with every measured command, and Node loads CommonJS sooner. */
-const starters = { cli: "packages/cli/src/main.ts", "join-run": "packages/hosts/src/node/join-run.ts" };
+const cli = "packages/cli/src/main.ts";
+const joinRun = "packages/hosts/src/node/join-run.ts";
 
 /** Loaded by its file name, on a miss in the cache. */
 const rewriter = "packages/instrument/src/rewriter.ts";
@@ -60,6 +62,21 @@ const followers = {
   "tests-in-vitest": "packages/hosts/src/vitest/in-worker.ts",
   "jest-runtime": "packages/hosts/src/jest/runtime.ts",
   "jest-sequencer": "packages/hosts/src/jest/sequencer.ts",
+};
+
+/** What `joinRun` imports late. It takes them from the main build, rather than bring a second copy of each. */
+const joinedLate = {
+  "vitest-session": "packages/hosts/src/vitest/provider.ts",
+  "jest-suite": "packages/hosts/src/jest/suite.ts",
+};
+
+const fromMainBuild: Rolldown.Plugin = {
+  name: "from-main-build",
+  resolveId(specifier, importer = ".", { kind }) {
+    const file = resolve(dirname(importer), specifier);
+    const [name] = Object.entries(joinedLate).find(([, source]) => resolve(source) === file) ?? [];
+    return kind === "dynamic-import" && name ? { id: `./${name}.cjs`, external: true } : undefined;
+  },
 };
 
 const preloads = { preload: "packages/hosts/src/node/preload.ts", "bun-preload": "packages/hosts/src/bun/preload.ts" };
@@ -80,8 +97,16 @@ export function builds(plugins: Rolldown.Plugin[] = [], pagePlugins: Plugin[] = 
     {
       ...shared,
       format: "cjs",
-      entry: { ...entries, ...starters, ...followers, rewriter },
+      entry: { ...entries, ...followers, ...joinedLate, cli, rewriter },
       dts: { entry: Object.values(entries) },
+    },
+    // Every process of a run loads this, and one file loads sooner than thirty chunks.
+    {
+      ...shared,
+      format: "cjs",
+      entry: { "join-run": joinRun },
+      plugins: [fromMainBuild, shared.plugins],
+      outputOptions: { dynamicImportInCjs: false },
     },
     // Their own build, so that they share no chunk.
     { ...common, format: "cjs", entry: preloads },

@@ -9,6 +9,16 @@ test("a source past the limit is refused before it is parsed, unless it excludes
   expect(instrument(`// @coverage exclude-file\n${source}`, { filename: "a.js" }).points).toEqual([]);
 });
 
+test("a large source leaves the program's own Babel, and its new contexts, as they were", () => {
+  const project = createProject({
+    "main.cjs": `const { parse } = require(require.resolve("@babel/parser", { paths: [require.resolve("outedge/instrument")] }));
+      const { points } = require("outedge/instrument").instrument("a();" + " ".repeat(3_000_000), { filename: "a.js" });
+      const { line, column } = parse("\\n  a").program.body[0].loc.start;
+      console.log(points.length, line, column, typeof gc, require("vm").runInNewContext("typeof gc"));`,
+  });
+  expect(project.node(["main.cjs"]).output).toBe("2 2 2 undefined undefined\n");
+});
+
 test("in a small heap, a large source or import goes to another process, and a larger source is named", () => {
   const functions = (count) => `exports.fail = () => { throw a; };\n${"a(b ? c : d, e || f);\n".repeat(count)}`;
   const project = createProject({

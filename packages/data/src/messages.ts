@@ -61,7 +61,9 @@ export type Message =
   /** A runner's tests are being followed, and what they do is written to this folder. */
   | { type: "suite"; folder: string }
   /** Something for the user to hear once. */
-  | { type: "notice"; text: string };
+  | { type: "notice"; text: string }
+  /** One of the notices says why some code ran unmeasured. */
+  | { type: "unmeasured" };
 
 export type MessageOf<Type extends Message["type"]> = Extract<Message, { type: Type }>;
 

@@ -3,12 +3,28 @@ import fs from "node:fs";
 
 type Functions = Record<string, unknown>;
 
-/** The objects through which Node reaches the disk, each with its functions as they were before any test. */
-const originals = new Map<Functions, Array<[name: string, original: unknown]>>();
+/** A function through which Node reaches the disk, as it was before any test. */
+interface Original {
+  owner: Functions;
+  name: string;
+  value: unknown;
+}
+
+/** On `process`, because several copies of this module may be loaded, and only the first comes early enough. */
+const ORIGINALS = Symbol.for("outedge.disk");
+
+function remembered(): Original[] | undefined {
+  return (process as { [ORIGINALS]?: Original[] })[ORIGINALS];
+}
 
 /** Call it before the program starts. */
 export function rememberRealDisk(): void {
-  if (originals.size > 0) return;
+  if (remembered()) return;
+  const originals: Original[] = [];
+  Object.defineProperty(process, ORIGINALS, { value: originals, configurable: true });
+  const remember = (owner: Functions, isWanted: (name: string) => boolean): void => {
+    for (const name of Object.keys(owner).filter(isWanted)) originals.push({ owner, name, value: owner[name] });
+  };
   // Only these: the getters among the rest would each load a part of Node.
   remember(fs, (name) => name.endsWith("Sync"));
   // mock-fs replaces what lies beneath `fs`. Asking for that is deprecated, so we wait until the mock asks.
@@ -17,32 +33,25 @@ export function rememberRealDisk(): void {
   if (find === undefined) return;
   internals.binding = function binding(name) {
     const found = find.call(this, name);
-    if (name === "fs" && !originals.has(found)) remember(found, (key) => typeof found[key] === "function");
+    const isNew = name === "fs" && originals.every(({ owner }) => owner !== found);
+    if (isNew) remember(found, (key) => typeof found[key] === "function");
     return found;
   };
 }
 
-function remember(owner: Functions, isWanted: (name: string) => boolean): void {
-  const names = Object.keys(owner).filter(isWanted);
-  originals.set(
-    owner,
-    names.map((name) => [name, owner[name]]),
-  );
-}
+let isOnRealDisk = false;
 
 /** Takes any mocks away for as long as `act` runs, which must do all its work at once. */
 export function onRealDisk<Result>(act: () => Result): Result {
-  const mocks: Array<[owner: Functions, name: string, mock: unknown]> = [];
-  for (const [owner, functions] of originals) {
-    for (const [name, original] of functions) {
-      if (owner[name] === original) continue;
-      mocks.push([owner, name, owner[name]]);
-      Reflect.set(owner, name, original);
-    }
-  }
+  if (isOnRealDisk) return act();
+  const replaced = remembered()?.filter(({ owner, name, value }) => owner[name] !== value) ?? [];
+  const mocks = replaced.map(({ owner, name }) => owner[name]);
+  for (const { owner, name, value } of replaced) Reflect.set(owner, name, value);
+  isOnRealDisk = true;
   try {
     return act();
   } finally {
-    for (const [owner, name, mock] of mocks) Reflect.set(owner, name, mock);
+    isOnRealDisk = false;
+    for (const [at, { owner, name }] of replaced.entries()) Reflect.set(owner, name, mocks[at]);
   }
 }

@@ -22,6 +22,8 @@ export interface Entry {
   carried: Float64Array;
   /** A test runner collects its visits, so it is saved only for those that come after the last hand-over. */
   drained?: boolean;
+  /** With `perTest`, the file calls this as its top level begins, and again as that ends. */
+  onLoading?: (isLoading: boolean) => void;
 }
 
 export interface Registry {

@@ -5,6 +5,7 @@ import {
   type CountedPoint,
   type Exclusion,
   FORMS,
+  type Point,
   type PointForm,
   type SourceCounts,
   type SourcePoints,
@@ -31,7 +32,12 @@ const FIELDS = 6;
 const FORM_LIST = Object.keys(FORMS) as PointForm[];
 const FORM_NUMBERS = new Map(FORM_LIST.map((form, index) => [form, index]));
 
-export function encodeTable({ path, hash, points, exclusions }: SourcePoints): string {
+export function encodeTable({
+  path,
+  hash,
+  points,
+  exclusions,
+}: Omit<SourcePoints, "points"> & { points: Iterable<Point> }): string {
   const table: Table = { path, hash, points: [], names: [], exclusions: exclusions.map(exclusionFields) };
   let line = 1;
   for (const point of points) {

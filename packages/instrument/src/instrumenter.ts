@@ -48,13 +48,14 @@ export class Instrumenter {
   private readonly root: string;
   private readonly neverReturns: string[];
   private readonly points: PointChoice;
+  private readonly perTest: boolean;
   private readonly cache: Cache | undefined;
   private readonly warn: ((message: string) => void) | undefined;
   private imports: Imports;
   private runBegan = runAddress()?.began ?? Number.POSITIVE_INFINITY;
 
   constructor(
-    { root = ".", neverReturns = [], points = {}, cacheDir }: ProjectOptions,
+    { root = ".", neverReturns = [], points = {}, cacheDir, perTest = false }: ProjectOptions & { perTest?: boolean },
     warn?: (message: string) => void,
   ) {
     this.warn = warn;
@@ -62,6 +63,7 @@ export class Instrumenter {
     this.root = resolve(root);
     this.neverReturns = neverReturns;
     this.points = points;
+    this.perTest = perTest;
     this.cache = cacheDir === undefined ? undefined : new Cache(resolve(root, cacheDir));
   }
 
@@ -83,6 +85,7 @@ export class Instrumenter {
       path,
       sourceType,
       ownScope,
+      perTest: this.perTest,
       neverReturns: this.neverReturns,
       points: this.points,
     };

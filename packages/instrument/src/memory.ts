@@ -8,6 +8,7 @@ const load = createRequire(import.meta.url);
 export const MAX_SOURCE = 32_000_000;
 /** No heap that Node can start with is too small for less. */
 const SMALL_SOURCE = 50_000;
+const LARGE_SOURCE = 2_000_000;
 /** Bytes for each character of dense code: to instrument it, and then only to hold and report the result. */
 const TO_INSTRUMENT = 200;
 const TO_HOLD = 50;
@@ -30,6 +31,26 @@ export function checkRoom({ length }: string): void {
 export function checkSize({ length }: string, path: string): void {
   if (length > MAX_SOURCE) throw tooLarge(path, `the limit is ${MAX_SOURCE / 1e6} MB`);
   if (length > SMALL_SOURCE && length * TO_HOLD > roomForSource() * TO_INSTRUMENT) throw shortOfMemory(path);
+}
+
+/**
+ * Between the steps of instrumenting a large source. V8 would rather double its heap than collect what the last step
+ * has left, and the process would peak at nearly twice the size.
+ */
+export function collectGarbage({ length }: string): void {
+  if (length < LARGE_SOURCE) return;
+  const v8: typeof import("node:v8") = load("node:v8");
+  const vm: typeof import("node:vm") = load("node:vm");
+  let collect = globalThis.gc;
+  if (collect === undefined && !process.versions.bun) {
+    // For one context of our own, and then as it was.
+    v8.setFlagsFromString("--expose-gc");
+    collect = vm.runInNewContext("globalThis.gc");
+    v8.setFlagsFromString("--no-expose-gc");
+  }
+  // The first frees, and the second packs what is left, so that pages go back to the system.
+  collect?.();
+  collect?.();
 }
 
 export function shortOfMemory(path: string): InputError {

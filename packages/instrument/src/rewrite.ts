@@ -11,6 +11,7 @@ import {
 } from "@outedge/data";
 import type { Analysis } from "./analyse.ts";
 import { embed } from "./components/embed.ts";
+import { collectGarbage } from "./memory.ts";
 import type { Solver } from "./never/solver.ts";
 import type { Count, Plan, PlannedPoint } from "./points/plan.ts";
 import { type AppliedMark, selectPoints } from "./select.ts";
@@ -34,6 +35,8 @@ export interface Job {
   sourceType: SourceType | undefined;
   /** The host gives the file a scope of its own, whether or not it is an ES module. */
   ownScope: boolean;
+  /** Visits are recorded by test, so those of a module's loading must be told apart. */
+  perTest: boolean;
   neverReturns: string[];
   points: PointChoice;
 }
@@ -52,6 +55,7 @@ export function rewrite(job: Job, analysis: Analysis, solver: Solver): Rewritten
   const whole = analysis.marks.find(({ scope }) => scope === "file");
   if (whole) return leaveAlone(job, [toExclusion({ ...whole, start: 0, end: 0, points: 0 }, lines)]);
 
+  collectGarbage(source);
   const { points, marks } = selectPoints(analysis, solver, job.points);
   const table = encodeTable({
     path,
@@ -63,9 +67,11 @@ export function rewrite(job: Job, analysis: Analysis, solver: Solver): Rewritten
   for (const { form, reached } of points) if (FORMS[form] === "out-edge") wanted.push(reached);
   for (const { returned } of marks) wanted.push(returned);
   const ownScope = job.ownScope || plan.isModule || job.sourceType === "commonjs" || /\.c[jt]s$/.test(path);
-  const dialect = { typed: isTypeScript(path), ownScope };
+  // A component's script runs for each instance, which is no loading.
+  const dialect = { typed: isTypeScript(path), ownScope, marksLoading: job.perTest && ownScope && !layout };
   const { names, wrappers, support } = writeCounters(plan, wanted, table, dialect, !ownScope || layout !== undefined);
   const insertions = toInsertions(layout ? embed(layout, names, wrappers, support) : wrappers);
+  collectGarbage(source);
   const code = splice(source, insertions) + (layout ? "" : `${source.endsWith("\n") ? "" : "\n"};${support}`);
   return { code, mappings: encodeMappings(source, insertions, analysis.silent), table };
 }
@@ -91,15 +97,14 @@ export function leaveAlone({ source, path }: Job, exclusions: Exclusion[] = []):
   return { code: source, mappings: encodeMappings(source, NO_INSERTIONS, []), table };
 }
 
-function toPoints(planned: PlannedPoint[], lines: Lines): Point[] {
-  const points: Point[] = [];
+/** One at a time, so that a large file's are never all in memory. */
+function* toPoints(planned: PlannedPoint[], lines: Lines): Generator<Point> {
   let lastLine = 1;
   for (const { start, end, form, name, decision } of planned) {
     const { line, column, endLine, endColumn } = lines.range(start, end, lastLine);
-    points.push({ kind: FORMS[form], form, line, column, endLine, endColumn, name, decision });
+    yield { kind: FORMS[form], form, line, column, endLine, endColumn, name, decision };
     lastLine = line;
   }
-  return points;
 }
 
 function toExclusion(mark: Omit<AppliedMark, "returned">, lines: Lines): Exclusion {

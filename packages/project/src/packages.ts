@@ -52,7 +52,8 @@ export class Packages {
     const manifest = this.manifest(folder) ?? {};
     return textsIn(["files", ...ENTRY_FIELDS].map((field) => manifest[field])).some((path) => {
       const [first] = path.replace(/^\.?\//, "").split("/");
-      return /^[^!]/.test(first) && matcherOf([first, `${first}.js`])(name);
+      const spellings = [first, `${first}.js`];
+      return /^[\w.-]*$/.test(first) ? spellings.includes(name) : !first.startsWith("!") && matcherOf(spellings)(name);
     });
   }
 

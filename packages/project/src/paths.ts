@@ -2,7 +2,14 @@
 import { realpathSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 
+/** Absolute, with no `.`, `..` or empty name. */
+const PLAIN = /^(?:\/(?!\.\.?(?:\/|$))[^/]+)+$/;
+
 export function pathFromRoot(root: string, file: string): string | undefined {
+  // Asked of every module that a program loads, and `relative` is slow until it has warmed up.
+  if (PLAIN.test(root) && PLAIN.test(file) && sep === "/") {
+    return `${file}/`.startsWith(`${root}/`) ? file.slice(root.length + 1) : undefined;
+  }
   const path = relative(root, file).replaceAll(sep, "/");
   return path === ".." || path.startsWith("../") || isAbsolute(path) ? undefined : path;
 }

@@ -6,7 +6,7 @@ export { gateOptionsOfRuns, listChosen } from "./chosen-sources.ts";
 export { measureCommand } from "./command/measure.ts";
 export { newDataFile, writeTallies } from "./data-files.ts";
 export { CACHE_DIR, fileOf, homeOf, type Measured, Measurer, measurerFor } from "./measurer.ts";
-export { describeComponents, notice, printError, refuse, warn } from "./notices.ts";
+export { describeComponents, notice, noticeUnmeasured, printError, refuse, warn } from "./notices.ts";
 export { type JoinedRun, joinOrStartRun } from "./run.ts";
 export type { SuiteAddress } from "./tests/journal.ts";
 export { Suite } from "./tests/suite.ts";

@@ -5,7 +5,7 @@ import { isInputError, isInstrumented, messageOf, onRealDisk, sendMessage, witho
 import { hasCompiler, type Instrumented, Instrumenter } from "@outedge/instrument";
 import { enclosingRun, type Project, pathFromRoot, realPath, type Selection, selectSources } from "@outedge/project";
 import { BuiltFiles, mayBeBuilt } from "./built-files.ts";
-import { notice, refuse } from "./notices.ts";
+import { notice, noticeUnmeasured, refuse } from "./notices.ts";
 
 export const CACHE_DIR = "node_modules/.cache/outedge";
 
@@ -81,7 +81,9 @@ export class Measurer {
     if (isOriginal) return this.instrumentSource(file, original);
     // With a query, as in `./a.ts?worker`, it is another module that only borrows the name.
     if (!id.includes("?")) {
-      notice(`${this.pathOf(file)} is not measured: another plugin changed it first; put outedge before that plugin`);
+      noticeUnmeasured(
+        `${this.pathOf(file)} is not measured: another plugin changed it first; put outedge before that plugin`,
+      );
     }
     return undefined;
   }

@@ -12,9 +12,7 @@ export function whyNothing({ inbox, project: { root, settings } }: RunState): st
   const [idle] = inbox.read("no-tests-yet");
   if (idle)
     return `${idle.runner} started, but ran no test file.\nIts own output says why; benchmarks and listings are never measured.`;
-  if (inbox.has("built") || inbox.read("notice").some(({ text }) => text.includes("not measured"))) {
-    return "the warning above says why.";
-  }
+  if (inbox.has("built") || inbox.has("unmeasured")) return "the warning above says why.";
   const sources = settings.include
     ? `that "include" names (${settings.include.join(", ")})`
     : "(tests, configs, dist and build are left out)";

@@ -15,6 +15,12 @@ export function notice(message: string): void {
   else warn(message);
 }
 
+/** For code that runs unmeasured, but fails no run. If nothing at all is measured, this is given as the cause. */
+export function noticeUnmeasured(message: string): void {
+  if (!said.has(message)) sendMessage(enclosingRun(), { type: "unmeasured" });
+  notice(message);
+}
+
 /** For code that runs unmeasured: the run will end with status 2. `file` is the source that is the cause, if one is. */
 export function refuse(reason: string, file?: string): void {
   const source = file === undefined ? undefined : { file, modified: modifiedAt(file) };

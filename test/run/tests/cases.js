@@ -23,8 +23,14 @@ export function checkPerTest(runner) {
     both("one", async () => { lib.first(); await pause(); lib.first(); });
     both("two", async () => { await pause(); await pause(); lib.second(); });`,
   );
+  const late = (path) => (runner.isModule ? `(await import("${path}"))` : `require("${path}")`);
   const project = projectFor(runner, {
     "src/fee.js": source(FEE, "fee, open, reset, first, second, parse"),
+    "src/late.js": source(
+      "function prepare() {}\nprepare();\nfunction use() {}\nfunction recover() {}",
+      "use, recover",
+    ),
+    "src/refuses.js": 'throw new Error("no");',
     "src/tool.cjs": "if (process.argv[2] === 'a')\n  process.title;\nelse\n  process.pid;\n",
     "test/a.test.js": test(
       "a",
@@ -43,7 +49,14 @@ export function checkPerTest(runner) {
     "test/b.test.js": test(
       "b",
       { lib: "../src/fee.js" },
-      `it("bad <b>", () => assert.throws(() => lib.parse("{")));\n${overlapping}`,
+      `it("bad <b>", () => assert.throws(() => lib.parse("{")));
+      it("late", async () => {
+        const { use, recover } = ${late("../src/late.js")};
+        use();
+        await assert.rejects(async () => ${late("../src/refuses.js")});
+        recover();
+      });
+      ${overlapping}`,
     ),
   });
   const { status, output, report } = project.run(["--per-test"]);
@@ -62,6 +75,12 @@ export function checkPerTest(runner) {
     9: runner.startsWhileLoading ? expect.not.arrayContaining(["b: at once > one"]) : overlapped,
     10: runner.startsWhileLoading ? expect.not.arrayContaining(["b: at once > two"]) : overlapped,
     11: [expect.stringMatching(/^b: /), expect.stringMatching(/^b: .*, threw$/)],
+  });
+  expect(visitorsByLine(report, "src/late.js")).toMatchObject({
+    1: ["b: (loading)"],
+    2: ["b: (loading)"],
+    3: ["b: late"],
+    4: ["b: late"],
   });
   expect(visitorsByLine(report, "src/tool.cjs")).toMatchObject({ 2: ["a: fee > small"], 4: ["a: fee > large"] });
   const countsOn = (line) => report.files[0].points.filter((point) => point.line === line).map(({ count }) => count);

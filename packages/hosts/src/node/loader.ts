@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { hashSource, isInstrumented, onRealDisk } from "@outedge/data";
 import { isTypeScript } from "@outedge/instrument";
 import type { Project } from "@outedge/project";
-import { type Measured, Measurer, mayBeBuilt, notice } from "@outedge/run";
+import { type Measured, Measurer, mayBeBuilt, noticeUnmeasured } from "@outedge/run";
 import { withoutTypeCheck } from "../shared/type-check.ts";
 import { addProviderToApi, isVitestApiUnderRun } from "../vitest/under-run.ts";
 import { Transpiler } from "./transpiler.ts";
@@ -14,6 +14,7 @@ export class Loader {
   readonly transpiler: Transpiler;
   /** The files that have been handed out with counters. */
   private readonly counted = new Set<string>();
+  private readonly paths = new Map<string, string | undefined>();
 
   constructor(project: Project) {
     this.measurer = new Measurer(project);
@@ -26,6 +27,7 @@ export class Loader {
 
   /** The text to give Node, or the user's own loader, in place of the file's. */
   withCounters(file: string, text: string): string {
+    if (!this.wants(file)) return text;
     if (isVitestApiUnderRun(file)) return addProviderToApi(file, text);
     const result = this.instrument(file, text);
     if (result === undefined) return text;
@@ -39,14 +41,16 @@ export class Loader {
     if (holds(file, text)) return this.withCounters(file, text);
     const path = this.pathOf(file);
     if (path)
-      notice(`${path} is not measured: another loader changed it first; put outedge/register before that loader`);
+      noticeUnmeasured(
+        `${path} is not measured: another loader changed it first; put outedge/register before that loader`,
+      );
     return text;
   }
 
   /** `text` is what a loader of the user's has made of the text that we gave it. */
   checkCounters(file: string, text: string): void {
     if (!this.counted.has(file) || isInstrumented(text)) return;
-    notice(
+    noticeUnmeasured(
       `${this.pathOf(file) ?? file} is not measured: a loader ran it from its cache, or from the disk; switch that cache off, or use another loader`,
     );
   }
@@ -58,8 +62,15 @@ export class Loader {
   }
 
   private pathOf(file: string): string | undefined {
-    const real = withoutVirtualFolder(file);
-    return onRealDisk(() => (this.measurer.isSource(real) ? this.measurer.selection.sourcePath(real) : undefined));
+    if (!this.paths.has(file)) {
+      const { measurer } = this;
+      const real = withoutVirtualFolder(file);
+      this.paths.set(
+        file,
+        onRealDisk(() => (measurer.isSource(real) ? measurer.selection.sourcePath(real) : undefined)),
+      );
+    }
+    return this.paths.get(file);
   }
 
   private instrument(file: string, text: string): Measured | undefined {

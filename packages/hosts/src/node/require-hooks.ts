@@ -1,7 +1,7 @@
 // Measures what `require` loads.
 import fs from "node:fs";
 import { enclosingRun } from "@outedge/project";
-import { notice } from "@outedge/run";
+import { noticeUnmeasured } from "@outedge/run";
 import { switchOffIfTool } from "../coverage-tools/switch-off.ts";
 import { isJestConfigModule, withMeasuredConfigs } from "../jest/internals.ts";
 import { shareCountersIfEdgeRuntime } from "../next/internals.ts";
@@ -33,7 +33,9 @@ export function hookRequire(loader: Loader): void {
     loaded(file, exports) {
       switchOffIfTool(file, exports);
       if (ESM_PACKAGE.test(file)) {
-        notice("what the `esm` package loads is not measured; use Node's own ES modules, or `outedge instrument`");
+        noticeUnmeasured(
+          "what the `esm` package loads is not measured; use Node's own ES modules, or `outedge instrument`",
+        );
       }
       shareCountersIfEdgeRuntime(file, exports);
       return isJestConfigModule(file) && enclosingRun() ? withMeasuredConfigs(file, exports) : exports;

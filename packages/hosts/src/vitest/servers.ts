@@ -2,7 +2,7 @@
 
 import type { Message } from "@outedge/data";
 import { enclosingRun, findRoot, isEnabled, loadProject } from "@outedge/project";
-import { Measurer, notice } from "@outedge/run";
+import { Measurer, noticeUnmeasured } from "@outedge/run";
 import type { Plugin, ViteDevServer } from "vite";
 import type { Vitest } from "vitest/node";
 import { countSvelteBlocks } from "../vite/internals.ts";
@@ -40,7 +40,9 @@ export function measureServers(vitest: Vitest): { transformer: Transformer; plug
   onBrowserServer(vitest, (server) => inject(server, transformer));
   bypassModuleCache(vitest, (id) => transformer.isMeasured(id));
   if (vitest.projects.some(({ config }) => config.experimental?.viteModuleRunner === false)) {
-    notice("tests that run without Vite's module runner are not measured; remove experimental.viteModuleRunner");
+    noticeUnmeasured(
+      "tests that run without Vite's module runner are not measured; remove experimental.viteModuleRunner",
+    );
   }
   transformer.watch(main);
   return { transformer, plugins };

@@ -1,7 +1,7 @@
-import { createRequire } from "node:module";
 import type { ParserOptions } from "@babel/parser";
 import type { File } from "@babel/types";
 import { InputError } from "@outedge/data";
+import { babelParser } from "./babel.ts";
 import { dialectsOf, isTypeCheckerFault, withStandIn } from "./dialects.ts";
 import { Lines } from "./lines.ts";
 
@@ -10,9 +10,6 @@ export type SourceType = "module" | "script" | "commonjs";
 interface ParseError extends SyntaxError {
   pos: number;
 }
-
-// Loaded on first use: a run with a warm cache never parses.
-const load = createRequire(import.meta.url);
 
 /** `a.d.ts`, and `a.d.css.ts` for a file of another kind. Transpilers run `chart.d.util.ts`, so it is code. */
 export function isDeclarations(path: string): boolean {
@@ -31,7 +28,6 @@ export function isTypeScript(path: string): boolean {
 
 /** Throws an `InputError` for a syntax error, and a `RangeError` where the nesting outgrows the stack. */
 export function parse(source: string, path: string, sourceType?: SourceType): File {
-  const babel: typeof import("@babel/parser") = load("@babel/parser");
   const options: ParserOptions = {
     sourceType:
       sourceType === "commonjs" ? "script" : (sourceType ?? (/\.m[jt]s$/.test(path) ? "module" : "unambiguous")),
@@ -44,7 +40,7 @@ export function parse(source: string, path: string, sourceType?: SourceType): Fi
     let furthest: ParseError | undefined;
     for (const dialect of dialectsOf(text, isTypeScript(path), !/\.[cm]?ts$/.test(path))) {
       try {
-        const file = babel.parse(text, { ...options, ...dialect });
+        const file = babelParser()(text, { ...options, ...dialect });
         const fault = file.errors?.find((error) => !isTypeCheckerFault(error));
         if (fault) throw fault;
         return file;

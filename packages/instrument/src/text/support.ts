@@ -21,6 +21,8 @@ export interface Names {
   passVisit: string;
   /** Returns a function, with the name that it would have taken from its place. */
   rename: string;
+  /** Tells whoever follows the tests that the file's top level begins, or has ended. */
+  loading: string;
 }
 
 /** Jest lets a `jest.mock` factory use outer names only if they begin like these. */
@@ -38,6 +40,7 @@ export function namesFor(unique: string): Names {
     visit: name("V"),
     passVisit: name("W"),
     rename: name("N"),
+    loading: name("L"),
   };
 }
 
@@ -70,7 +73,7 @@ export function entryFunction({ entry }: Names, file: Registration, shadowsGloba
   );
 }
 
-export type Helper = "visit" | "passVisit" | "pass" | "rename" | "early" | "carry";
+export type Helper = "visit" | "passVisit" | "pass" | "rename" | "early" | "carry" | "loading";
 
 /** With `mayRunEarly`, the helper may be called before the file's first line has bound the counters. */
 export function helperFunction(helper: Helper, names: Names, typed: boolean, mayRunEarly: boolean): string {
@@ -85,6 +88,7 @@ export function helperFunction(helper: Helper, names: Names, typed: boolean, may
     early: `(){return ${counters}}`,
     // Declared before the loop, where every Vue 3 sees that they are not a component's props.
     carry: `(){var f=${entry}(),i=0;for(;i<f.counters.length;i++){f.carried[i]+=f.counters[i];f.counters[i]=0}}`,
+    loading: `${typed ? "(b:boolean)" : "(b)"}{var f=${entry}();if(f.onLoading)f.onLoading(b)}`,
   };
   return `function ${names[helper]}${texts[helper]}`;
 }

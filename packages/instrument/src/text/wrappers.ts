@@ -16,6 +16,8 @@ export interface Dialect {
   typed: boolean;
   /** The file's top level is its own scope. A classic script shares it, may run twice, and has a completion value. */
   ownScope: boolean;
+  /** The top level says when it begins and ends. */
+  marksLoading?: boolean;
 }
 
 const PROLOGUE = 0;
@@ -88,13 +90,15 @@ export class Writer {
     }
     // A function with no counters keeps its text to the letter.
     for (const statement of plan.openEnds) if (touched.has(statement.frame)) this.wrap(statement, SEMICOLON, "", ";");
+    const loading = dialect.marksLoading && counters.length > 0 ? this.use("loading") : undefined;
     const support = this.support(plan, file, shared);
     if (counters.length === 0)
       return { wrappers: [], support: support + this.statement(`${names.entry}()`, plan.program) };
     const bind = dialect.ownScope ? "const" : "var";
     const ready = this.mayRunEarly ? `var ${names.ready}=true;` : "";
-    this.wrap(plan.program, PROLOGUE, `;${bind} ${names.counters}=${names.entry}().counters;${ready}`, "");
-    return { wrappers: this.wrappers, support };
+    const [begins, ends] = [true, false].map((isLoading) => (loading ? `${loading}(${isLoading});` : ""));
+    this.wrap(plan.program, PROLOGUE, `;${bind} ${names.counters}=${names.entry}().counters;${ready}${begins}`, "");
+    return { wrappers: this.wrappers, support: ends + support };
   }
 
   private support(plan: Plan, file: Registration, variables: string[]): string {

@@ -9,6 +9,7 @@ type Owner = NonNullable<SuiteAddress["owner"]>;
 
 const LOADING: Owner = { part: "loading" };
 const SHARED: Owner = { part: "shared" };
+const SETTLED = Promise.resolve();
 const TRACKER = Symbol.for("outedge.tracker");
 
 interface Span {
@@ -47,6 +48,8 @@ export class Tracker {
   private readonly stretches: Array<Stretch & { span: Span }> = [];
   private readonly noted = new Set<string>();
   private owesShare = false;
+  /** How many modules, one inside another, are running their top levels since the test file itself has loaded. */
+  private lateLoads = 0;
 
   constructor(address: SuiteAddress, registry: Registry) {
     this.address = address;
@@ -73,6 +76,8 @@ export class Tracker {
     const { onFile } = registry;
     registry.onFile = (entry) => {
       onFile?.(entry);
+      // Not enumerable: a worker's entries are copied to the main thread.
+      Object.defineProperty(entry, "onLoading", { value: (is: boolean) => this.noteLoading(is), configurable: true });
       if (!this.owesShare && this.file !== undefined) this.tell({ type: "counting" });
       this.owesShare = true;
     };
@@ -144,6 +149,26 @@ export class Tracker {
     return this.noted.has(`${type}\0${isRunners ? undefined : this.file}\0${file}`);
   }
 
+  /** A module that is imported late is no test's own: the tests after the first rely on its loading just as much. */
+  private noteLoading(isLoading: boolean): void {
+    // All of a child process belongs to the test that started it.
+    if (typeof this.address.owner === "string") return;
+    if (!isLoading) {
+      this.setLateLoads(Math.max(this.lateLoads - 1, 0));
+    } else if (this.current().owner !== LOADING) {
+      this.setLateLoads(1);
+      // For a top level that throws, returns or awaits.
+      SETTLED.then(() => this.setLateLoads(0));
+    } else if (this.lateLoads > 0) {
+      this.lateLoads++;
+    }
+  }
+
+  private setLateLoads(count: number): void {
+    if (count > 0 === this.lateLoads > 0) this.lateLoads = count;
+    else this.change(() => (this.lateLoads = count));
+  }
+
   private pathOf(file: string): string {
     return (relative(this.address.root, file).replaceAll(sep, "/") || ".") + (file.endsWith("/") ? "/" : "");
   }
@@ -155,7 +180,7 @@ export class Tracker {
   }
 
   private current(): Span {
-    return this.innermost()[0] ?? this.rest;
+    return this.lateLoads > 0 ? { owner: LOADING } : (this.innermost()[0] ?? this.rest);
   }
 
   private change(act: () => void): void {
