@@ -72,11 +72,10 @@ export function zodUnderJest(): Tools {
   };
 }
 
-export function findMyWayUnderNode(): Tools {
-  for (const name of ["index.js", "lib", "test"]) {
-    cpSync(installed(`find-my-way/${name}`), inWork(`node-test/${name}`), { recursive: true });
-  }
-  const node = layOut("node-test", { "package.json": "{}" });
+/** `parts` are the package's sources and tests. */
+export function underNode(name: string, parts: string[]): Tools {
+  for (const part of parts) cpSync(installed(`${name}/${part}`), inWork(`${name}/${part}`), { recursive: true });
+  const node = layOut(name, { "package.json": "{}" });
   const command = [process.execPath, "--test"];
   const reporters = ["text-summary", "html", "json"].map((name) => `--reporter=${name}`);
   return {

@@ -1,7 +1,7 @@
 // What is compared. In each, the first tool is the one that the others are measured against.
 import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { type Invocation, measure } from "./measure.ts";
-import { findMyWayUnderNode, zodUnderJest, zodUnderVitest } from "./suites.ts";
+import { underNode, zodUnderJest, zodUnderVitest } from "./suites.ts";
 import { zodAffected, zodPerTest } from "./tests.ts";
 import { installed, inWork, OUTEDGE } from "./workspace.ts";
 
@@ -105,8 +105,13 @@ export const workloads: Record<string, Workload> = {
     setUp: zodAffected,
   },
   jest: { title: "zod's v3 suite under Jest and Babel, with reports and no cache", setUp: zodUnderJest },
-  "node-test": {
+  cors: {
+    title: "@fastify/cors's suite under `node --test`, with reports and no cache",
+    rounds: 9,
+    setUp: () => underNode("@fastify/cors", ["index.js", "vary.js", "test"]),
+  },
+  router: {
     title: "find-my-way's suite under `node --test`, with reports and no cache",
-    setUp: findMyWayUnderNode,
+    setUp: () => underNode("find-my-way", ["index.js", "lib", "test"]),
   },
 };
