@@ -3,33 +3,28 @@ import type { Measurement } from "./measure.ts";
 
 export type Results = Array<[tool: string, rounds: Measurement[]]>;
 
-type Figure = "wall" | "cpu" | "megabytes";
+type Figure = "wall" | "cpu";
 
 export function formatTable(results: Results): string {
   const [[base, baseRounds]] = results;
   const rows = results.map(([tool, rounds]) => {
-    const time = (figure: Figure): string[] => [
-      withSpread(rounds, figure, 2),
-      `${(median(rounds, figure) / median(baseRounds, figure)).toFixed(2)}×`,
-    ];
-    return [tool, ...time("wall"), ...time("cpu"), withSpread(rounds, "megabytes", 0), rounds[0].remark];
+    const time = (figure: Figure): string[] => {
+      const seconds = rounds.map((each) => each[figure]);
+      // Within a round, so that the machine's drift from one round to the next is no part of it.
+      const ratios = seconds.map((each, round) => each / baseRounds[round][figure]);
+      return [withSpread(seconds, 2), rounds === baseRounds ? "" : withSpread(ratios, 2, "×")];
+    };
+    const peaks = rounds.map(({ megabytes }) => megabytes);
+    return [tool, ...time("wall"), ...time("cpu"), withSpread(peaks, 0), rounds[0].remark];
   });
   const head = ["tool", "wall seconds", `over ${base}`, "CPU seconds", `over ${base}`, "peak MB", ""];
   const rule = ["---", "--:", "--:", "--:", "--:", "--:", "---"];
   return [head, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-function sorted(rounds: Measurement[], figure: Figure): number[] {
-  return rounds.map((each) => each[figure]).sort((a, b) => a - b);
-}
-
-function median(rounds: Measurement[], figure: Figure): number {
-  const numbers = sorted(rounds, figure);
-  return (numbers[(numbers.length - 1) >> 1] + numbers[numbers.length >> 1]) / 2;
-}
-
-/** `2.10 (1.98–2.31)` */
-function withSpread(rounds: Measurement[], figure: Figure, digits: number): string {
-  const numbers = sorted(rounds, figure).map((each) => each.toFixed(digits));
-  return `${median(rounds, figure).toFixed(digits)} (${numbers[0]}–${numbers.at(-1)})`;
+/** The median, the least and the most: `2.10 (1.98–2.31)`. */
+function withSpread(numbers: number[], digits: number, unit = ""): string {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  return `${median.toFixed(digits)}${unit} (${sorted[0].toFixed(digits)}–${sorted[sorted.length - 1].toFixed(digits)})`;
 }
