@@ -15,6 +15,9 @@ export interface AheadJob {
 /** Less than this is done before a process would have started. */
 const LEAST_BYTES = 200_000;
 
+/** The process is too short-lived to earn back V8's costliest optimising, which takes a core from the first tests. */
+const SHORT_LIFE = ["--no-turbo-inlining", "--min-semi-space-size=16"];
+
 /** Whatever goes wrong in that process is met again in this one, and reported then. */
 export class InstrumentAhead {
   private readonly child: ChildProcess;
@@ -38,7 +41,7 @@ export class InstrumentAhead {
     this.waiting = new Map(jobs.flatMap(({ files }) => files.map((file) => [file, []])));
     // Without the options of this process, which might have it wait for a debugger.
     const env = { ...process.env, NODE_OPTIONS: "" };
-    this.child = fork(new URL("vitest-ahead.mjs", import.meta.url), { execArgv: [], stdio: "ignore", env });
+    this.child = fork(new URL("vitest-ahead.mjs", import.meta.url), { execArgv: SHORT_LIFE, stdio: "ignore", env });
     this.child.on("message", (file: string) => this.release(file));
     for (const event of ["error", "exit"]) this.child.on(event, () => this.stop());
     this.child.send(jobs);
