@@ -18,7 +18,7 @@ export interface Entry {
   /** A `Formula`, as JSON. */
   formula: string;
   counters: Int32Array;
-  /** What has been moved out of `counters` to keep them from overflowing. */
+  /** What has been moved out of `counters` to keep them from overflowing. The two share one buffer. */
   carried: Float64Array;
   /** A test runner collects its visits, so it is saved only for those that come after the last hand-over. */
   drained?: boolean;

@@ -1,52 +1,21 @@
 // What a thread's counters have counted since they were last looked at. They are only read, so no total can change.
 import type { Entry } from "@outedge/data";
 
-/** A copy of some counters as they were, beside the counters themselves. Bytes are the fastest to compare. */
-class Reading<Values extends Int32Array | Float64Array> {
-  readonly last: Values;
-  private readonly bytes: Uint8Array;
-  private readonly lastBytes: Uint8Array;
-
-  constructor(live: Values, zeros: Values) {
-    this.last = zeros;
-    this.bytes = new Uint8Array(live.buffer, live.byteOffset, live.byteLength);
-    this.lastBytes = new Uint8Array(zeros.buffer);
-  }
-
-  hasMoved(): boolean {
-    return Buffer.compare(this.bytes, this.lastBytes) !== 0;
-  }
-
-  update(): void {
-    this.lastBytes.set(this.bytes);
-  }
+/** A copy of an entry's memory as it was. Most entries stand still during a test, which their bytes show soonest. */
+interface Reading extends Pick<Entry, "counters" | "carried"> {
+  bytes: Uint8Array;
+  liveBytes: Uint8Array;
 }
 
 export class Deltas {
-  private readings = new WeakMap<Entry, { narrow: Reading<Int32Array>; wide: Reading<Float64Array> }>();
+  private readings = new WeakMap<Entry, Reading>();
 
   /** The index of each counter that has moved, and by how much. */
   take(entry: Entry): number[] {
-    const { counters, carried } = entry;
-    const { length } = counters;
-    const readings = this.readings.get(entry) ?? {
-      narrow: new Reading(counters, new Int32Array(length)),
-      wide: new Reading(carried, new Float64Array(length)),
-    };
-    this.readings.set(entry, readings);
-    const { narrow, wide } = readings;
-    const hasCarried = wide.hasMoved();
-    if (!hasCarried && !narrow.hasMoved()) return [];
-    const moved: number[] = [];
-    const { last } = narrow;
-    for (let at = 0; at < length; at++) {
-      if (counters[at] === last[at] && !hasCarried) continue;
-      const delta = carried[at] - wide.last[at] + (counters[at] >>> 0) - (last[at] >>> 0);
-      // Below zero only if the program has reset the counters.
-      if (delta > 0) moved.push(at, delta);
-    }
-    narrow.update();
-    wide.update();
+    const last = this.readings.get(entry) ?? this.startReading(entry);
+    if (Buffer.compare(last.liveBytes, last.bytes) === 0) return [];
+    const moved = movedSince(last, entry);
+    last.bytes.set(last.liveBytes);
     return moved;
   }
 
@@ -54,4 +23,28 @@ export class Deltas {
   restart(): void {
     this.readings = new WeakMap();
   }
+
+  private startReading(entry: Entry): Reading {
+    const { counters, carried } = entry;
+    const copy = new ArrayBuffer(counters.buffer.byteLength);
+    const reading: Reading = {
+      bytes: new Uint8Array(copy),
+      liveBytes: new Uint8Array(counters.buffer),
+      counters: new Int32Array(copy, counters.byteOffset, counters.length),
+      carried: new Float64Array(copy, carried.byteOffset, carried.length),
+    };
+    this.readings.set(entry, reading);
+    return reading;
+  }
+}
+
+function movedSince({ counters: lastCounters, carried: lastCarried }: Reading, { counters, carried }: Entry): number[] {
+  const moved: number[] = [];
+  const { length } = counters;
+  for (let at = 0; at < length; at++) {
+    const delta = carried[at] - lastCarried[at] + (counters[at] >>> 0) - (lastCounters[at] >>> 0);
+    // Below zero only if the program has reset the counters.
+    if (delta > 0) moved.push(at, delta);
+  }
+  return moved;
 }
