@@ -49,14 +49,18 @@ export function checkPerTest(runner) {
     "test/b.test.js": test(
       "b",
       { lib: "../src/fee.js" },
-      `it("bad <b>", () => assert.throws(() => lib.parse("{")));
-      it("late", async () => {
+      `it("bad <b>", () => assert.throws(() => lib.parse("{")));\n${overlapping}`,
+    ),
+    // Apart from the concurrent tests, which in older Jests overlap every test of their file.
+    "test/c.test.js": test(
+      "c",
+      {},
+      `it("late", async () => {
         const { use, recover } = ${late("../src/late.js")};
         use();
         await assert.rejects(async () => ${late("../src/refuses.js")});
         recover();
-      });
-      ${overlapping}`,
+      });`,
     ),
   });
   const { status, output, report } = project.run(["--per-test"]);
@@ -77,10 +81,10 @@ export function checkPerTest(runner) {
     11: [expect.stringMatching(/^b: /), expect.stringMatching(/^b: .*, threw$/)],
   });
   expect(visitorsByLine(report, "src/late.js")).toMatchObject({
-    1: ["b: (loading)"],
-    2: ["b: (loading)"],
-    3: ["b: late"],
-    4: ["b: late"],
+    1: ["c: (loading)"],
+    2: ["c: (loading)"],
+    3: ["c: late"],
+    4: ["c: late"],
   });
   expect(visitorsByLine(report, "src/tool.cjs")).toMatchObject({ 2: ["a: fee > small"], 4: ["a: fee > large"] });
   const countsOn = (line) => report.files[0].points.filter((point) => point.line === line).map(({ count }) => count);
